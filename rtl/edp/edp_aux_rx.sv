@@ -1,0 +1,92 @@
+// Decodes an AUX reply from the times between its edges. Half-bits may last 0.4 to 0.6 us.
+//
+// A byte comes out three clocks after the middle of its last bit, and done_o 1.5 us into the stop.
+// A malformed reply never gives done_o. The idle line must read 0.
+module edp_aux_rx #(
+  parameter int unsigned ClocksPerUs = 16
+) (
+  input  logic       clk_aux_i,
+  input  logic       listen_i,  // low doubles as the synchronous reset
+
+  input  logic       aux_i,
+
+  output logic       busy_o,    // the line has moved in the last 4 us
+  output logic       valid_o,
+  output logic [7:0] byte_o,
+  output logic       done_o     // a pulse
+);
+
+  // One half-bit is at most 0.6 us, two are 0.8 to 1.2 us, and four are at least 1.6 us.
+  localparam logic [7:0] TwoHalves  = 8'(ClocksPerUs * 3 / 4);
+  localparam logic [7:0] FourHalves = 8'(ClocksPerUs * 23 / 16);
+  localparam logic [7:0] QuarterBit = 8'(ClocksPerUs / 4);
+  localparam logic [7:0] Quiet      = 8'(ClocksPerUs * 4);
+
+  localparam logic [2:0] Hunt     = 3'd0;
+  localparam logic [2:0] SyncLow  = 3'd1;
+  localparam logic [2:0] Boundary = 3'd2;  // the last edge was between two bits
+  localparam logic [2:0] Middle   = 3'd3;  // the last edge was in the middle of a bit
+  localparam logic [2:0] Over     = 3'd4;
+
+  logic       line, line_q, moved;
+  logic [2:0] state_q, bits_q;
+  logic [7:0] run_q, sync_high_q;
+  logic [3:0] preamble_q;  // half-bits in a row, saturating
+
+  cdc_sync u_sync (.clk_i(clk_aux_i), .d_i(aux_i), .q_o(line));
+
+  assign moved  = line != line_q;
+  assign busy_o = run_q != Quiet;
+
+  always_ff @(posedge clk_aux_i) begin
+    line_q  <= line;
+    valid_o <= 1'b0;
+    done_o  <= 1'b0;
+    if (moved) run_q <= 8'd1;
+    else if (busy_o) run_q <= run_q + 8'd1;
+
+    if (!listen_i) begin
+      state_q    <= Hunt;
+      run_q      <= Quiet;
+      preamble_q <= '0;
+    end else if (state_q == Hunt) begin
+      if (moved) begin
+        if (line_q && run_q >= FourHalves && &preamble_q) state_q <= SyncLow;
+        preamble_q  <= (run_q >= TwoHalves) ? '0 : preamble_q + 4'(!(&preamble_q));
+        sync_high_q <= run_q;
+      end
+    end else if (state_q == SyncLow) begin
+      // The high part took in half of the preamble's last zero. The low part is as long only if it
+      // takes in half of a zero too, which tells the first bit without knowing the bit rate.
+      if (moved) begin
+        byte_o <= '0;
+        if (run_q < FourHalves || !busy_o) begin
+          state_q <= Over;
+        end else if (run_q + QuarterBit > sync_high_q) begin
+          state_q <= Middle;
+          bits_q  <= 3'd1;
+        end else begin
+          state_q <= Boundary;
+          bits_q  <= '0;
+        end
+      end
+    end else if (state_q != Over) begin
+      if (run_q >= FourHalves) begin
+        state_q <= Over;
+        done_o  <= line_q && bits_q == '0;
+      end else if (moved) begin
+        if (state_q == Middle && run_q < TwoHalves) begin
+          state_q <= Boundary;
+        end else if (state_q == Boundary && run_q >= TwoHalves) begin
+          state_q <= Over;
+        end else begin
+          state_q <= Middle;
+          byte_o  <= {byte_o[6:0], line_q};
+          bits_q  <= bits_q + 3'd1;
+          valid_o <= &bits_q;
+        end
+      end
+    end
+  end
+
+endmodule

@@ -1,0 +1,79 @@
+// Reads groups of pixels from edp_pixel_fifo and cuts them into one byte for each lane.
+//
+// After rewind_i, the first take_i only loads the line's first group. From then on bytes_o holds the
+// bytes that the next take_i consumes. The end of a line is padded with zeros.
+module edp_gearbox (
+  input  logic        clk_link_i,
+
+  // See edp_line_plan
+  input  logic [1:0]  lanes_log2_i,
+  input  logic [4:0]  bpp_i,
+  input  logic [1:0]  width_i,        // the low bits, which tell how full the last group is
+  input  logic [15:0] line_groups_i,
+  input  logic [15:0] late_groups_i,
+
+  // FIFO
+  input  logic [15:0] written_i,
+  output logic [8:0]  group_o,
+  input  logic [29:0] pixel0_i,
+  input  logic [29:0] pixel1_i,
+  input  logic [29:0] pixel2_i,
+  input  logic [29:0] pixel3_i,
+
+  input  logic        rewind_i,
+  input  logic [15:0] first_group_i,
+  input  logic        take_i,
+  output logic [31:0] bytes_o,
+
+  // At the last read
+  output logic [9:0]  level_o,        // groups in the FIFO
+  output logic        starved_o,      // the group had not been written
+  output logic        late_o          // the backlog was too long
+);
+
+  logic [15:0] group_q, end_q;
+  logic [4:0]  spare_q;  // bits below the current byte
+  logic [37:0] lane0_q, lane1_q, lane2_q, lane3_q;
+
+  always_ff @(posedge clk_link_i) begin
+    if (rewind_i) begin
+      group_q   <= first_group_i;
+      end_q     <= first_group_i + line_groups_i;
+      spare_q   <= '0;
+      level_o   <= '0;
+      starved_o <= 1'b0;
+      late_o    <= 1'b0;
+    end else if (take_i) begin
+      if (spare_q >= 5'd8) begin
+        spare_q <= spare_q - 5'd8;
+      end else begin : load
+        logic [15:0] level;
+        logic [1:0]  last_lane;  // with a pixel
+        level     = written_i - group_q;
+        last_lane = (group_q + 16'd1 == end_q) ? (width_i - 2'd1) & ~(2'd3 << lanes_log2_i) : 2'd3;
+
+        spare_q <= spare_q + bpp_i - 5'd8;
+        if (group_q == end_q) begin
+          lane0_q <= lane0_q << bpp_i;
+          lane1_q <= lane1_q << bpp_i;
+          lane2_q <= lane2_q << bpp_i;
+          lane3_q <= lane3_q << bpp_i;
+        end else begin
+          lane0_q   <= (lane0_q << bpp_i) | 38'(pixel0_i);
+          lane1_q   <= (lane1_q << bpp_i) | ((last_lane >= 2'd1) ? 38'(pixel1_i) : '0);
+          lane2_q   <= (lane2_q << bpp_i) | ((last_lane >= 2'd2) ? 38'(pixel2_i) : '0);
+          lane3_q   <= (lane3_q << bpp_i) | ((last_lane == 2'd3) ? 38'(pixel3_i) : '0);
+          group_q   <= group_q + 16'd1;
+          level_o   <= level[9:0];
+          starved_o <= level[15] || level == '0;
+          late_o    <= !level[15] && level > late_groups_i;
+        end
+      end
+    end
+  end
+
+  assign group_o = group_q[8:0];
+  assign bytes_o = {8'(lane3_q >> spare_q), 8'(lane2_q >> spare_q),
+                    8'(lane1_q >> spare_q), 8'(lane0_q >> spare_q)};
+
+endmodule
