@@ -1,0 +1,32 @@
+// Works out why an LVDS picture is wrong, from the wires and the expected picture alone.
+#pragma once
+
+#include "models/lvds/sampler.h"
+#include "models/panel/panel.h"
+#include "models/rules/observations.h"
+
+namespace panelsim {
+
+/// The first few frames' worth of one link's strobes, locked or not.
+class LinkRecording {
+public:
+    explicit LinkRecording(const Picture& expected);
+
+    void add(const SampledCycles& cycles);
+
+    const std::vector<std::uint32_t>& cycles() const { return m_cycles; }
+    /// Whether the clock was mostly high for three bit times and low for four.
+    bool clock_inverted() const { return m_inverted_cycles > m_cycles.size() / 2; }
+
+private:
+    std::size_t m_capacity;
+    std::vector<std::uint32_t> m_cycles;
+    std::size_t m_inverted_cycles = 0;
+};
+
+/// Adds the smallest set of causes that explains every bit of a whole frame to `observations.diagnosis`.
+/// If none does, or several do equally well, it adds no cause.
+void diagnose_wiring(const LvdsInput& input, const Picture& expected, const std::vector<LinkRecording>& links,
+                     Observations& observations);
+
+}  // namespace panelsim

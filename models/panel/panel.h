@@ -1,0 +1,94 @@
+// A panel as data: what its TOML file says.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/rules/limit.h"
+#include "models/rules/rule.h"
+
+namespace panelsim {
+
+enum class Mapping { jeida18, jeida24, vesa24 };
+enum class Backlight { none, led, ccfl };
+
+/// In the order of the enumerations.
+inline const std::vector<std::string> mapping_names{"jeida-18", "jeida-24", "vesa-24"};
+inline const std::vector<std::string> link_names{"lvds", "edp"};
+inline const std::vector<std::string> backlight_names{"none", "led", "ccfl"};
+
+struct LvdsInput {
+    Mapping mapping = Mapping::jeida18;
+    bool mirror = false;
+    int links = 1;
+    Time strobe_window = Picoseconds{700};
+    int lock_clocks = 64;
+    int end_frame_lines = 2;  ///< DE low for this long ends a frame (tEF)
+
+    int lanes() const { return mapping == Mapping::jeida18 ? 3 : 4; }
+};
+
+struct EdpInput {
+    // Capabilities, as the DPCD advertises them
+    int lanes = 4;
+    double max_rate_bps = 5.4e9;
+    std::vector<double> rate_table_bps;  ///< empty before eDP 1.4
+    bool tps3 = true;
+    bool enhanced_framing = true;
+    bool assr = true;
+    bool ignore_msa = true;
+    int training_wait = 0;  ///< DPCD 00E
+
+    // The receiver
+    double sensitivity_volts = 0.1;
+    double equaliser_db = 9;
+    double jitter_tolerance_ui = 0.5;
+    int max_lane_skew_bits = 19;
+
+    // What the panel does by itself
+    Time hpd_delay = 80ms;
+    double hpd_volts = 3.3;
+    Time black_delay = 60ms;
+    Time picture_delay = 0ms;
+    Time black_timeout = 20ms;
+    Time reply_delay = 20us;
+
+    // Quirks of real panels, for trying a source against them
+    int defers = 0;  ///< DEFER replies before each real one
+    std::optional<int> never_equalises;
+    std::optional<Time> lose_lock_after;  ///< counted from the start of video; happens once
+};
+
+struct Panel {
+    std::string name;
+    std::string model;
+    LinkType link = LinkType::lvds;
+    int bpc = 6;  ///< the deepest colour that it takes
+    Backlight backlight = Backlight::none;
+    LvdsInput lvds;
+    EdpInput edp;
+    std::vector<std::uint8_t> edid;
+    std::map<Rule, Limit> limits;
+    std::map<Rule, Limit> vrr_limits;  ///< replace `limits` while the source has variable refresh on
+    std::vector<std::string> notes;
+
+    const Limit* limit(Rule rule) const {
+        const auto found = limits.find(rule);
+        return found == limits.end() ? nullptr : &found->second;
+    }
+
+    /// 0 for a panel that takes any size.
+    int width() const { return exact(Rule::timing_h_active); }
+    int height() const { return exact(Rule::timing_v_active); }
+
+private:
+    int exact(Rule rule) const {
+        const Limit* size = limit(rule);
+        return size != nullptr && size->min && size->min == size->max ? static_cast<int>(*size->min) : 0;
+    }
+};
+
+}  // namespace panelsim

@@ -1,0 +1,213 @@
+#include "models/panel/panel_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+
+#include "models/core/embedded_file.h"
+#include "models/core/error.h"
+#include "models/core/text.h"
+
+namespace panelsim {
+
+const std::vector<EmbeddedFile>& embedded_panels();
+
+namespace {
+
+constexpr double any_size = 1e15;
+
+std::string stem_of(std::string_view path) { return std::filesystem::path(path).stem().string(); }
+
+/// Lets `B116XW03 V2`, `b116xw03-v2` and `B116XW03V2` name one panel.
+std::string letters_and_digits(std::string_view text) {
+    std::string result;
+    for (const char c : lower(text)) {
+        if (std::isalnum(static_cast<unsigned char>(c)) != 0) result += c;
+    }
+    return result;
+}
+
+const EmbeddedFile* find_builtin(const std::string& spec) {
+    if (spec.find('/') != std::string::npos) return nullptr;
+    const std::string wanted = letters_and_digits(spec);
+    for (const EmbeddedFile& file : embedded_panels()) {
+        if (letters_and_digits(stem_of(file.path)) == wanted) return &file;
+    }
+    for (const EmbeddedFile& file : embedded_panels()) {
+        Fields fields(flatten_toml(std::string(file.text), std::string(file.path)));
+        const std::string model = letters_and_digits(fields.text("model"));
+        if (wanted == model || wanted == "auo" + model) return &file;
+    }
+    return nullptr;
+}
+
+std::vector<std::uint8_t> read_edid_field(Fields& fields) {
+    std::vector<std::uint8_t> bytes;
+    for (const std::string& word : split_words(fields.text("edid"))) {
+        if (word.size() % 2 != 0 || word.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos) {
+            fields.reject("edid", fmt::format("'{}' is not bytes in hex", word.substr(0, 20)));
+        }
+        for (std::size_t i = 0; i < word.size(); i += 2) {
+            bytes.push_back(static_cast<std::uint8_t>(std::stoi(word.substr(i, 2), nullptr, 16)));
+        }
+    }
+    if (bytes.size() % 128 != 0) {
+        fields.reject("edid", fmt::format("has {} bytes; an EDID is whole blocks of 128", bytes.size()));
+    }
+    return bytes;
+}
+
+void read_lvds_input(Fields& fields, Panel& panel) {
+    LvdsInput& lvds = panel.lvds;
+    lvds.mapping = fields.choice("lvds.mapping", lvds.mapping, mapping_names);
+    lvds.mirror = fields.flag("lvds.mirror", lvds.mirror);
+    lvds.links = fields.integer("lvds.links", lvds.links, 1, 2);
+    lvds.strobe_window = fields.time("lvds.strobe_window", lvds.strobe_window, Picoseconds{1}, 100ns);
+    lvds.lock_clocks = fields.integer("lvds.lock_clocks", lvds.lock_clocks, 2, 2000000);
+    lvds.end_frame_lines = fields.integer("lvds.end_frame_lines", lvds.end_frame_lines, 1, 1000);
+    panel.bpc = lvds.mapping == Mapping::jeida18 ? 6 : 8;
+}
+
+void read_edp_capabilities(Fields& fields, Panel& panel) {
+    EdpInput& edp = panel.edp;
+    panel.bpc = fields.integer("edp.bpc", 8, 6, 10);
+    if (panel.bpc % 2 != 0) fields.reject("edp.bpc", "must be 6, 8 or 10");
+    edp.lanes = fields.integer("edp.lanes", edp.lanes, 1, 4);
+    if (edp.lanes == 3) fields.reject("edp.lanes", "must be 1, 2 or 4");
+    edp.max_rate_bps = fields.quantity("edp.max_rate", Unit::bit_rate, edp.max_rate_bps, 1.62e9, 8.1e9);
+    const std::vector<double> coded{1.62e9, 2.7e9, 5.4e9, 8.1e9};
+    if (std::find(coded.begin(), coded.end(), edp.max_rate_bps) == coded.end()) {
+        fields.reject("edp.max_rate", "must be 1.62Gbps, 2.7Gbps, 5.4Gbps or 8.1Gbps; other rates go in edp.rates");
+    }
+    for (const std::string& item : fields.list("edp.rates")) {
+        const double rate = fields.item("edp.rates", item, Unit::bit_rate, 1e9, 8.1e9);
+        if (rate <= edp.max_rate_bps) edp.rate_table_bps.push_back(rate);
+    }
+    std::sort(edp.rate_table_bps.begin(), edp.rate_table_bps.end());
+    if (edp.rate_table_bps.size() > 8) fields.reject("edp.rates", "the DPCD has room for 8 rates");
+    edp.tps3 = fields.flag("edp.tps3", edp.tps3);
+    edp.enhanced_framing = fields.flag("edp.enhanced_framing", edp.enhanced_framing);
+    edp.assr = fields.flag("edp.assr", edp.assr);
+    edp.ignore_msa = fields.flag("edp.ignore_msa", edp.ignore_msa);
+    edp.training_wait = fields.integer("edp.training_wait", edp.training_wait, 0, 4);
+}
+
+void read_edp_behaviour(Fields& fields, EdpInput& edp) {
+    edp.sensitivity_volts = fields.quantity("edp.sensitivity", Unit::volt, edp.sensitivity_volts, 0.001, 2);
+    edp.equaliser_db = fields.quantity("edp.equaliser", Unit::decibel, edp.equaliser_db, 0, 60);
+    edp.jitter_tolerance_ui = fields.quantity("edp.jitter_tolerance", Unit::ratio, edp.jitter_tolerance_ui, 0, 1);
+    edp.max_lane_skew_bits = fields.integer("edp.max_lane_skew", edp.max_lane_skew_bits, 0, 49);
+    edp.hpd_delay = fields.time("edp.hpd_delay", edp.hpd_delay, 1us, 2s);
+    edp.hpd_volts = fields.quantity("edp.hpd_level", Unit::volt, edp.hpd_volts, 1, 10);
+    edp.black_delay = fields.time("edp.black_delay", edp.black_delay, 1us, 2s);
+    edp.picture_delay = fields.time("edp.picture_delay", edp.picture_delay, 0s, 2s);
+    edp.black_timeout = fields.time("edp.black_timeout", edp.black_timeout, 1us, 2s);
+    edp.reply_delay = fields.time("edp.reply_delay", edp.reply_delay, 5us, 10ms);
+    edp.defers = fields.integer("edp.defers", edp.defers, 0, 1000);
+    if (const auto lane = fields.optional_quantity("edp.never_equalises", Unit::count, 0, 3)) {
+        edp.never_equalises = static_cast<int>(*lane);
+    }
+    if (const auto delay = fields.optional_quantity("edp.lose_lock_after", Unit::second, 1e-6, 10)) {
+        edp.lose_lock_after = from_seconds(*delay);
+    }
+}
+
+/// `key` is the rule's name, or that name under `vrr.`. A limit's origin defaults to that of its table.
+std::optional<Limit> read_limit(Fields& fields, const std::string& key, const RuleInfo& info) {
+    const bool is_size = info.rule == Rule::timing_h_active || info.rule == Rule::timing_v_active;
+    const bool is_positive = info.unit == Unit::count || info.unit == Unit::hertz;
+    const auto value = [&](const std::string& name) {
+        return fields.optional_quantity(name, info.unit, is_positive ? 0 : -any_size,
+                                        info.unit == Unit::count ? 65535 : any_size);
+    };
+    Limit limit{value(key + ".min"), value(key + ".typ"), value(key + ".max"),
+                fields.text(key + ".origin", fields.text(key.substr(0, key.rfind('.')) + ".origin", "panel file")),
+                fields.text(key + ".label")};
+    if (is_size && fields.has(key)) {
+        const std::optional<double> size = value(key);
+        for (auto* bound : {&limit.min, &limit.typ, &limit.max}) *bound = *bound ? *bound : size;
+    }
+    if (limit.min && limit.max && *limit.min > *limit.max) fields.reject(key + ".min", "is over the maximum");
+    if (!limit.min && !limit.typ && !limit.max) return std::nullopt;
+    return limit;
+}
+
+void read_limits(Fields& fields, Panel& panel) {
+    for (const RuleInfo& info : all_rules()) {
+        if (!info.limit_in_panel || info.link.value_or(panel.link) != panel.link) continue;
+        const std::string key(info.name);
+        if (auto limit = read_limit(fields, key, info)) panel.limits[info.rule] = *limit;
+        if (panel.link != LinkType::edp || info.rule > Rule::timing_frame_rate) continue;
+        if (auto limit = read_limit(fields, "vrr." + key, info)) panel.vrr_limits[info.rule] = *limit;
+    }
+}
+
+/// A bound that the user sets is theirs, not the datasheet's, and is firm.
+void add_overrides(std::vector<Field>& fields, const std::vector<Field>& overrides) {
+    for (const Field& field : overrides) {
+        const std::string limit = field.key.substr(0, field.key.rfind('.'));
+        const bool is_bound = ends_with(field.key, ".min") || ends_with(field.key, ".max");
+        if (is_bound && rule_named(starts_with(limit, "vrr.") ? limit.substr(4) : limit)) {
+            fields.push_back({limit + ".origin", "set by panel." + field.key, ""});
+        }
+    }
+    for (Field field : overrides) {
+        field.where += field.where.empty() ? "panel." : ": panel.";
+        fields.push_back(std::move(field));
+    }
+}
+
+}  // namespace
+
+std::vector<std::string> builtin_panel_names() {
+    std::vector<std::string> names;
+    for (const EmbeddedFile& file : embedded_panels()) names.push_back(stem_of(file.path));
+    return names;
+}
+
+Panel parse_panel(const std::string& toml, const std::string& file_name, const std::vector<Field>& overrides) {
+    std::vector<Field> given = flatten_toml(toml, file_name);
+    add_overrides(given, overrides);
+    Fields fields(given);
+    fields.require_schema(file_name, panel_schema);
+    if (!fields.has("link")) throw InputError(fmt::format("{}: needs link = \"lvds\" or link = \"edp\"", file_name));
+
+    Panel panel;
+    panel.name = fields.text("name", stem_of(file_name));
+    panel.model = fields.text("model", panel.name);
+    panel.link = fields.choice("link", panel.link, link_names);
+    panel.backlight = fields.choice("backlight.type", panel.backlight, backlight_names);
+    if (const Field* notes = fields.find("notes"); notes != nullptr && !notes->value.empty()) {
+        panel.notes = notes->items.empty() ? std::vector{notes->value} : notes->items;
+    }
+    panel.edid = read_edid_field(fields);
+    if (panel.link == LinkType::lvds) {
+        read_lvds_input(fields, panel);
+    } else {
+        read_edp_capabilities(fields, panel);
+        read_edp_behaviour(fields, panel.edp);
+    }
+    read_limits(fields, panel);
+    fields.reject_unknown(fmt::format("field of an {} panel", panel.link == LinkType::lvds ? "LVDS" : "eDP"));
+    return panel;
+}
+
+bool is_panel_file(const std::string& spec) {
+    if (find_builtin(spec) != nullptr) return false;
+    std::error_code ignored;
+    return ends_with(lower(spec), ".toml") || spec.find('/') != std::string::npos ||
+           std::filesystem::exists(spec, ignored);
+}
+
+Panel load_panel(const std::string& spec, const std::vector<Field>& overrides) {
+    if (const EmbeddedFile* file = find_builtin(spec)) {
+        return parse_panel(std::string(file->text), std::string(file->path), overrides);
+    }
+    if (is_panel_file(spec)) return parse_panel(read_text_file(spec), spec, overrides);
+    throw InputError(fmt::format("unknown panel '{}'; did you mean {}? 'panelsim list' names them all", spec,
+                                 nearest(spec, builtin_panel_names())));
+}
+
+}  // namespace panelsim
