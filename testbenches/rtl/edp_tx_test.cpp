@@ -1,0 +1,430 @@
+// Drives edp_tx and decodes its lanes.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <tuple>
+
+#include "Vedp_tx.h"
+#include "edp_stream_decoder.h"
+#include "verilated.h"
+
+namespace panelsim::edp_rtl_test {
+namespace {
+
+struct TxSetup {
+    int width = 32, h_total = 96, height = 8, v_total = 14;
+    int bpc = 8, tu_size = 64;
+    double pixel_mhz = 20, link_mhz = 162;
+    double spread = 0;  // depth of a 31.5 kHz triangular down-spread
+    StreamFormat format;
+
+    double load() const { return pixel_mhz * 3 * bpc / (8 * format.lanes * link_mhz); }
+    double linePeriod() const { return h_total * link_mhz / pixel_mhz; }
+};
+
+uint32_t txPixel(unsigned x, unsigned y) { return ((x + 1) * 0x9e3779b1u ^ (y + 1) * 0x85ebca6bu) >> 2; }
+
+// The bytes that a lane must carry for line y.
+std::vector<uint8_t> txLaneBytes(const TxSetup& setup, int lane, int y) {
+    const int lanes = setup.format.lanes;
+    const int pixels = (setup.width + lanes - 1) / lanes;
+    std::vector<uint8_t> bytes((pixels * 3 * setup.bpc + 7) / 8);
+    size_t at = 0;
+    for (int x = lane; x < setup.width; x += lanes) {
+        for (int top : {29, 19, 9}) {
+            for (int bit = 0; bit < setup.bpc; ++bit, ++at) {
+                bytes[at / 8] |= (txPixel(x, y) >> (top - bit) & 1) << (7 - at % 8);
+            }
+        }
+    }
+    return bytes;
+}
+
+class TxBench {
+    VerilatedContext context_;
+
+public:
+    explicit TxBench(const TxSetup& given, int training_pattern = 0)
+        : dut((context_.threads(1), &context_)), setup(given) {
+        dut.h_active_i = dut.msa_width_i = setup.width;
+        dut.h_total_i = dut.msa_h_total_i = setup.h_total;
+        dut.v_active_i = dut.msa_height_i = dut.start_line_i = setup.height;
+        dut.v_total_i = dut.msa_v_total_i = setup.v_total;
+        dut.pattern_i = 7;
+        dut.depth_mask_i = 0x3ff;
+        dut.lane_count_i = setup.format.lanes;
+        dut.enhanced_framing_i = setup.format.enhanced;
+        dut.assr_i = setup.format.assr;
+        dut.scramble_i = setup.format.scrambled;
+        dut.lane_skew_i = setup.format.skewed;
+        dut.bpc_i = setup.bpc;
+        dut.tu_size_i = setup.tu_size;
+        dut.sr_interval_i = 512;
+        dut.training_pattern_i = training_pattern;
+        run(12);
+        words.clear();
+        dut.rst_ni = 1;
+    }
+
+    void run(double link_clocks) {
+        for (int i = 0; i < link_clocks; ++i) {
+            const double sweep = setup.spread ? std::abs(std::fmod(now_us_ * 0.063, 2) - 1) : 0;
+            now_us_ += 1 / (setup.link_mhz * (1 - setup.spread * sweep));
+            for (; next_pixel_us_ <= now_us_; next_pixel_us_ += 1 / setup.pixel_mhz) {
+                dut.pixel_i = txPixel(dut.pixel_x_o, dut.pixel_y_o);
+                pulse(dut.clk_pix_i);
+            }
+            pulse(dut.clk_link_i);
+            words.push_back(dut.symbols_o);
+        }
+    }
+    void runLines(double count) { run(count * setup.linePeriod()); }
+
+    void startVideo() {
+        dut.video_enable_i = 1;
+        for (int i = 0; i < 400000 && !dut.video_active_o; ++i) run(1);
+        ASSERT_TRUE(dut.video_active_o);
+    }
+
+    std::vector<StreamLine> lines() const { return StreamDecoder(words, setup.format).lines(); }
+
+    std::vector<StreamLine> videoLines() const {
+        auto all = lines();
+        all.erase(std::remove_if(all.begin(), all.end(), [](auto& line) { return line.vbid & 8; }),
+                  all.end());
+        return all;
+    }
+
+    // Starts video and runs into the blanking that follows the given number of frames.
+    std::vector<StreamLine> runFrames(int frames) {
+        startVideo();
+        runLines(frames * setup.v_total + 0.5);
+        run(100);
+        return videoLines();
+    }
+
+    Vedp_tx dut;
+    TxSetup setup;
+    std::vector<uint64_t> words;
+
+private:
+    void pulse(CData& clock) {
+        clock = 1;
+        dut.eval();
+        clock = 0;
+        dut.eval();
+    }
+
+    double now_us_ = 0, next_pixel_us_ = 0;
+};
+
+// Lines are checked from the first video header, which ends the first line of vertical blanking.
+void expectTxFrames(const TxBench& bench, const std::vector<StreamLine>& lines, int frames) {
+    const TxSetup& setup = bench.setup;
+    ASSERT_GE(int(lines.size()), frames * setup.v_total);
+    for (int i = 0; i < frames * setup.v_total; ++i) {
+        const int y = (setup.height + 1 + i) % setup.v_total;
+        SCOPED_TRACE("line " + std::to_string(i));
+        ASSERT_EQ(lines[i].has_pixels, y < setup.height);
+        ASSERT_EQ(lines[i].vbid, y == 0 || y >= setup.height);
+        ASSERT_EQ(!lines[i].msa[0].empty(), i == 0 || y == setup.height);
+        for (int lane = 0; lane < setup.format.lanes && y < setup.height; ++lane) {
+            ASSERT_EQ(lines[i].bytes[lane], txLaneBytes(setup, lane, y)) << "lane " << lane;
+        }
+    }
+    EXPECT_FALSE(bench.dut.underflow_o);
+    EXPECT_FALSE(bench.dut.overflow_o);
+}
+
+void expectTxSpacing(const TxSetup& setup, const std::vector<StreamLine>& lines, double tolerance) {
+    for (size_t i = 1; i < lines.size(); ++i) {
+        ASSERT_NEAR(double(lines[i].time - lines[i - 1].time), setup.linePeriod(), tolerance) << "line " << i;
+    }
+}
+
+void expectTxUnits(const TxSetup& setup, const std::vector<StreamLine>& lines) {
+    for (const auto& line : lines) {
+        for (size_t i = 0; i < line.tu_data.size(); ++i) {
+            // A full unit has no FE, so it is counted with the next.
+            ASSERT_EQ(line.tu_size[i] % setup.tu_size, 0);
+            ASSERT_NEAR(line.tu_data[i], setup.load() * line.tu_size[i],
+                        1.1 + setup.spread * line.tu_size[i]);
+        }
+    }
+}
+
+void expectTxMode(const TxSetup& setup, int frames = 2) {
+    TxBench bench(setup);
+    const auto lines = bench.runFrames(frames);
+    expectTxFrames(bench, lines, frames);
+    expectTxSpacing(setup, lines, 1.01);
+    expectTxUnits(setup, lines);
+}
+
+TEST(EdpTx, TrainingPatternsHaveTheKnownCodesAndSkew) {
+    std::vector<unsigned> tps3 = {0x17c, 0x283, 0x17c, 0x283};
+    tps3.insert(tps3.end(), 8, 0x2aa);
+    tps3.insert(tps3.end(), {0x17c, 0x283});
+    for (int i = 0; i < 10; ++i) tps3.insert(tps3.end(), {0x31e, 0x0e1});
+    const std::vector<unsigned> patterns[] = {
+        {0x2aa}, {0x17c, 0x18b, 0x283, 0x18b, 0x2aa, 0x2aa, 0x2aa, 0x2aa, 0x2aa, 0x2aa}, tps3};
+
+    TxBench bench({});
+    bench.run(101);
+    for (int number : {2, 3, 1}) {
+        const auto& pattern = patterns[number - 1];
+        bench.dut.training_pattern_i = number;
+        bench.run(50);
+        bench.words.clear();
+        bench.run(200);
+        const size_t start =
+            std::search(bench.words.begin(), bench.words.end(), pattern.begin(), pattern.end(),
+                        [](uint64_t word, unsigned code) { return (word & 0x3ff) == code; }) -
+            bench.words.begin();
+        ASSERT_LT(start, pattern.size()) << "TPS" << number;
+        for (size_t i = 0; i < 150; ++i) {
+            for (int lane = 0; lane < 4; ++lane) {
+                ASSERT_EQ(bench.words[start + i + 2 * lane] >> (10 * lane) & 0x3ff,
+                          pattern[i % pattern.size()]);
+            }
+        }
+    }
+}
+
+TEST(EdpTx, LanesGoFromResetStraightToThePattern) {
+    TxBench bench({}, 1);
+    EXPECT_EQ(bench.dut.symbols_o, 0u);
+    bench.run(30);
+    for (size_t i = 1; i < bench.words.size(); ++i) EXPECT_EQ(bench.words[i], 0xaaaaaaaaaau) << i;
+}
+
+TEST(EdpTx, ScramblerGivesTheKnownBytes) {
+    const std::vector<int> keys[] = {
+        {0xff, 0x17, 0xc0, 0x14, 0xb2, 0xe7, 0x02, 0x82, 0x72, 0x6e, 0x28, 0xa6, 0xbe, 0x6d, 0xbf, 0x8d},
+        {0xff, 0x97, 0xc0, 0x88, 0x12, 0x65, 0xc9, 0x94, 0xba, 0xbb, 0xab, 0x2a, 0x01, 0x14, 0x61, 0x2f}};
+    for (bool assr : {false, true}) {
+        TxSetup setup;
+        setup.format.assr = assr;
+        TxBench bench(setup);
+        bench.run(40);
+        LaneDecoder decoder;
+        std::vector<int> sent, expected = {kSr, kBf, kBf, kSr};
+        for (uint64_t word : bench.words) {
+            if (word != 0) sent.push_back(decoder.decode(word & 0x3ff));
+        }
+        expected.insert(expected.end(), keys[assr].begin(), keys[assr].end());
+        expected[4] ^= 0x09;  // the idle VB-ID
+        EXPECT_NE(std::search(sent.begin(), sent.end(), expected.begin(), expected.end()), sent.end());
+    }
+}
+
+TEST(EdpTx, IdlePatternRepeatsEvery8192Symbols) {
+    TxBench bench({});
+    bench.run(3 * 8192 + 20);
+    const auto lines = bench.lines();
+    ASSERT_EQ(lines.size(), 3u);
+    for (size_t i = 0; i < lines.size(); ++i) {
+        EXPECT_EQ(std::tuple(lines[i].time, lines[i].reset, lines[i].vbid, lines[i].mvid),
+                  std::tuple(8192 * i, i == 0, 0x09, 0));
+    }
+}
+
+TEST(EdpTx, ResetsTheScramblerAtTheGivenInterval) {
+    for (unsigned interval : {512, 100}) {
+        TxSetup setup;
+        setup.pixel_mhz = 150;
+        TxBench bench(setup);
+        bench.dut.sr_interval_i = interval;
+        bench.runFrames(80);
+        const auto lines = bench.lines();
+        ASSERT_GT(lines.size(), 1024u);
+        for (size_t i = 0; i < lines.size(); ++i) ASSERT_EQ(lines[i].reset, i % interval == 0) << i;
+    }
+}
+
+TEST(EdpTx, PixelsArriveForEveryLaneCountDepthAndWidth) {
+    int variant = 0;
+    for (int lanes : {1, 2, 4}) {
+        for (int bpc : {6, 8, 10}) {
+            for (int width : {1, 6, 31, 32, 133}) {
+                SCOPED_TRACE(testing::Message() << lanes << " lanes, " << bpc << " bpc, width " << width);
+                TxSetup setup;
+                setup.width = width;
+                setup.h_total = width + 64;
+                setup.bpc = bpc;
+                setup.link_mhz = variant % 3 ? 162 : 540;
+                setup.format = {lanes, (variant & 1) != 0, (variant & 2) != 0};
+                ++variant;
+                expectTxMode(setup);
+            }
+        }
+    }
+}
+
+TEST(EdpTx, SendsAnyUnitSize) {
+    for (int size : {31, 32, 47, 65}) {
+        SCOPED_TRACE(size);
+        TxSetup setup{400, 480, 3, 5};
+        setup.tu_size = size;
+        setup.pixel_mhz = 148.5;
+        expectTxMode(setup);
+    }
+}
+
+TEST(EdpTx, ScramblingAndSkewCanBeTurnedOff) {
+    TxSetup setup;
+    setup.format.scrambled = setup.format.skewed = false;
+    expectTxMode(setup);
+}
+
+TEST(EdpTx, CarriesThePanelsNativeLines) {
+    for (double link_mhz : {540.0, 324.0, 324 * 1.0003, 324 * 0.9947}) {
+        SCOPED_TRACE(link_mhz);
+        expectTxMode({1920, 2092, 4, 7, 8, 64, 368.14, link_mhz, 0, {}});
+    }
+}
+
+TEST(EdpTx, CarriesTheWidestLineAtLowAndHighLoad) {
+    expectTxMode({16384, 16400, 1, 3, 10, 64, 30, 162, 0, {1}}, 1);
+    expectTxMode({16384, 16440, 1, 3, 6, 64, 162 * 0.995 * 32 / 18, 162, 0, {4}}, 1);
+}
+
+TEST(EdpTx, BlankingNeedsOnlyHoldTheHeader) {
+    // Marker, header and BE take 8 symbols on four lanes and 17 on one, and rounding takes one more.
+    expectTxMode({3840, 3852, 6, 8, 8, 64, 540 * 0.995 * 4 / 3, 540, 0, {4}});
+    expectTxMode({640, 646, 6, 8, 8, 64, 162 * 0.995 / 3, 162, 0, {1}});
+}
+
+TEST(EdpTx, FollowsADownSpreadClock) {
+    for (double link_mhz : {162.0, 540.0}) {
+        const TxSetup setup{3840, 3920, 30, 33, 8, 64, link_mhz * 0.995 * 4 / 3, link_mhz, 0.005, {}};
+        TxBench bench(setup);
+        const auto lines = bench.runFrames(1);
+        expectTxFrames(bench, lines, 1);
+        expectTxSpacing(setup, lines, 0.005 * setup.linePeriod() + 2);
+        expectTxUnits(setup, lines);
+    }
+}
+
+TEST(EdpTx, MsaHasTheKnownLayout) {
+    const std::vector<uint8_t> groups[] = {{0x12, 0x34, 0x56, 0x08, 0x98, 0x04, 0x65, 0x80, 0x2c},
+                                           {0x12, 0x34, 0x56, 0x00, 0xc0, 0x00, 0x29, 0x00, 0x05},
+                                           {0x12, 0x34, 0x56, 0x07, 0x80, 0x04, 0x38, 0x00, 0x00},
+                                           {0x12, 0x34, 0x56, 0x00, 0x80, 0x00, 0x20, 0x40, 0x00}};
+    for (int lanes : {1, 2, 4}) {
+        TxSetup setup;
+        setup.format.lanes = lanes;
+        TxBench bench(setup);
+        bench.dut.mvid_override_i = 0x123456;
+        bench.dut.msa_h_total_i = 2200;
+        bench.dut.msa_v_total_i = 1125;
+        bench.dut.msa_h_sync_low_i = 1;
+        bench.dut.msa_h_sync_width_i = 44;
+        bench.dut.msa_h_start_i = 192;
+        bench.dut.msa_v_start_i = 41;
+        bench.dut.msa_v_sync_width_i = 5;
+        bench.dut.msa_width_i = 1920;
+        bench.dut.msa_height_i = 1080;
+        bench.dut.msa_misc0_i = 0x20;
+        bench.dut.msa_misc1_i = 0x40;
+        const StreamLine first = bench.runFrames(1).at(0);
+        std::array<std::vector<uint8_t>, 4> expected;
+        for (int i = 0; i < 4; ++i) {
+            expected[i % lanes].insert(expected[i % lanes].end(), groups[i].begin(), groups[i].end());
+        }
+        EXPECT_EQ(first.msa, expected);
+        EXPECT_EQ(first.mvid, 0x56);
+    }
+}
+
+TEST(EdpTx, MeasuresMvid) {
+    for (auto [link_mhz, mvid] : {std::pair{540, 22339.28}, {324, 37232.13}}) {
+        TxBench bench({32, 400, 8, 14, 8, 64, 368.14, double(link_mhz), 0, {}});
+        const auto msa = bench.runFrames(1).at(0).msa[0];
+        EXPECT_NEAR(msa.at(0) << 16 | msa.at(1) << 8 | msa.at(2), mvid, 1);
+    }
+}
+
+TEST(EdpTx, AModeThatDoesNotFitOverflowsButKeepsItsFraming) {
+    for (auto [link_mhz, lanes] : {std::pair{270, 4}, {162, 1}}) {
+        const TxSetup setup{1920, 2092, 6, 9, 8, 64, 368.14, double(link_mhz), 0, {lanes}};
+        TxBench bench(setup);
+        const auto lines = bench.runFrames(3);
+        EXPECT_TRUE(bench.dut.overflow_o);
+        expectTxSpacing(setup, lines, 5);
+        EXPECT_EQ(std::count_if(lines.begin(), lines.end(), [](auto& l) { return !l.msa[0].empty(); }), 4);
+        EXPECT_EQ(std::count_if(lines.begin(), lines.end(), [](auto& l) { return l.has_pixels; }), 18);
+        EXPECT_LT(lines.at(2).bytes[0].size(), txLaneBytes(setup, 0, 0).size());
+    }
+}
+
+TEST(EdpTx, LinesShorterThanTheirHeadersStillGiveAnMsaEachFrame) {
+    TxBench bench({32, 40, 60, 90, 8, 64, 500, 162, 0, {1}});
+    bench.runFrames(10);
+    bench.runLines(20);  // the link lags by several lines
+    const auto lines = bench.videoLines();
+    EXPECT_TRUE(bench.dut.overflow_o);
+    EXPECT_EQ(std::count_if(lines.begin(), lines.end(), [](auto& l) { return !l.msa[0].empty(); }), 11);
+}
+
+TEST(EdpTx, ASlowingPixelClockUnderflows) {
+    TxBench bench({640, 800, 8, 10, 8, 64, 100, 162, 0, {}});
+    bench.startVideo();
+    bench.setup.pixel_mhz = 60;
+    bench.runLines(5);
+    EXPECT_TRUE(bench.dut.underflow_o);
+    EXPECT_NO_THROW(bench.lines());
+}
+
+TEST(EdpTx, VerticalBlankingCanChangeEachFrame) {
+    TxBench bench({});
+    bench.startVideo();
+    for (int v_total : {20, 14, 31}) {
+        bench.dut.v_total_i = v_total;
+        while (bench.dut.pixel_y_o != 0) bench.run(1);
+        while (bench.dut.pixel_y_o != 2) bench.run(1);
+    }
+    bench.runLines(40);
+    const auto lines = bench.videoLines();
+    std::vector<size_t> starts;
+    for (size_t i = 0; i < lines.size(); ++i) {
+        if (lines[i].has_pixels && lines[i].vbid == 1) starts.push_back(i);
+    }
+    EXPECT_EQ(starts, (std::vector<size_t>{5, 25, 39, 70}));
+    expectTxSpacing(bench.setup, lines, 1.01);
+}
+
+TEST(EdpTx, VideoStopsWithinALineAndStartsAgain) {
+    TxBench bench({});
+    bench.startVideo();
+    bench.runLines(8.9);
+    bench.dut.video_enable_i = 0;
+    bench.runLines(1.01);
+    EXPECT_FALSE(bench.dut.video_active_o);
+    const size_t before = bench.videoLines().size();
+
+    auto lines = bench.runFrames(2);
+    lines.erase(lines.begin(), lines.begin() + before);
+    expectTxFrames(bench, lines, 2);
+    const auto all = bench.lines();
+    EXPECT_EQ(std::count_if(all.begin(), all.end(), [](auto& line) { return line.vbid == 0x09; }), 10);
+}
+
+TEST(EdpTx, VideoRestartsAfterTrainingOnFewerLanes) {
+    TxBench bench({});
+    bench.startVideo();
+    bench.runLines(8.8);
+    bench.dut.training_pattern_i = 1;
+    bench.dut.lane_count_i = bench.setup.format.lanes = 2;
+    bench.run(20);
+    EXPECT_EQ(bench.dut.symbols_o, 0xaaaaau);
+    EXPECT_FALSE(bench.dut.video_active_o);
+    bench.dut.training_pattern_i = 3;
+    bench.run(77);
+    bench.words.clear();
+    bench.dut.training_pattern_i = 0;
+    expectTxFrames(bench, bench.runFrames(2), 2);
+}
+
+}  // namespace
+}  // namespace panelsim::edp_rtl_test
