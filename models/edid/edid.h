@@ -1,6 +1,7 @@
 // What an EDID says about a panel's link and timings.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -10,6 +11,7 @@
 
 namespace panelsim {
 
+constexpr std::array<std::uint8_t, 8> edid_header{0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00};
 constexpr std::size_t edid_block_bytes = 128;
 /// The base block and the most extensions that its count can name.
 constexpr std::size_t max_edid_blocks = 256;
