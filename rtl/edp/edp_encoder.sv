@@ -23,8 +23,9 @@ module edp_encoder (
     4'b1011, 4'b1001, 4'b0101, 4'b1100, 4'b1101, 4'b1010, 4'b0110, 4'b1110
   };
 
-  // {K, disparity before, byte} to {disparity after, code}; a disparity of 1 is positive.
-  function automatic logic [10:0] encode(input logic [9:0] index);
+  // {K, disparity before, byte} to {code, 0, disparity after, eight zeros}, which leaves the disparity
+  // in place for the next index. A disparity of 1 is positive.
+  function automatic logic [19:0] encode(input logic [9:0] index);
     logic       k, positive, heavy, alternate;
     logic [4:0] x;
     logic [2:0] y;
@@ -47,28 +48,32 @@ module edp_encoder (
     heavy = ^four;
     if ((heavy || y == 3'd3) ? positive : (k && !positive)) four = ~four;
 
-    encode = {positive ^ heavy, four[0], four[1], four[2], four[3],
-              six[0], six[1], six[2], six[3], six[4], six[5]};
+    encode = {four[0], four[1], four[2], four[3], six[0], six[1], six[2], six[3], six[4], six[5],
+              1'b0, positive ^ heavy, 8'd0};
   endfunction
 
-  logic [10:0] codes [1024];
+  logic [19:0] codes [1024];
 
   initial begin
     for (int i = 0; i < 1024; i++) codes[i] = encode(10'(i));
   end
 
-  logic [10:0] lane0_q, lane1_q, lane2_q, lane3_q;
+  logic [19:0] lane0_q, lane1_q, lane2_q, lane3_q;
 
-  always_ff @(posedge clk_link_i) begin
-    lane0_q <= codes[{k_i, lane0_q[10] && !negative_i, bytes_i[7:0]}];
-    lane1_q <= codes[{k_i, lane1_q[10] && !negative_i, bytes_i[15:8]}];
-    lane2_q <= codes[{k_i, lane2_q[10] && !negative_i, bytes_i[23:16]}];
-    lane3_q <= codes[{k_i, lane3_q[10] && !negative_i, bytes_i[31:24]}];
+  always_ff @(posedge clk_link_i) begin : look_up
+    logic [9:0] kind, keep;
+    kind = {k_i, 9'd0};
+    keep = {1'b0, !negative_i, 8'd0};
+
+    lane0_q <= codes[kind | (keep & lane0_q[9:0]) | 10'(bytes_i[7:0])];
+    lane1_q <= codes[kind | (keep & lane1_q[9:0]) | 10'(bytes_i[15:8])];
+    lane2_q <= codes[kind | (keep & lane2_q[9:0]) | 10'(bytes_i[23:16])];
+    lane3_q <= codes[kind | (keep & lane3_q[9:0]) | 10'(bytes_i[31:24])];
   end
 
-  assign code0_o = lane0_q[9:0];
-  assign code1_o = lane1_q[9:0];
-  assign code2_o = lane2_q[9:0];
-  assign code3_o = lane3_q[9:0];
+  assign code0_o = lane0_q[19:10];
+  assign code1_o = lane1_q[19:10];
+  assign code2_o = lane2_q[19:10];
+  assign code3_o = lane3_q[19:10];
 
 endmodule

@@ -63,75 +63,79 @@ module edp_framer (
   logic [5:0]  step_q;     // in a header, {copy, byte}
   logic [12:0] idle_q;     // clocks since the last idle marker, which repeats as this wraps
   logic [15:0] markers_q;  // since the last SR
-  logic [7:0]  marker_q;
-  logic        vblank_q, msa_due_q;
+  logic [7:0]  marker_q, vbid_q;
+  logic        msa_due_q;
 
   always_ff @(posedge clk_link_i) begin
     bytes_o    <= '0;
     k_o        <= 1'b0;
-    training_o <= halt_i;
-    negative_o <= halt_i && training_negative_i;
-    idle_q     <= video_active_o ? 13'd1 : idle_q + 13'd1;
+    training_o <= 1'b0;
+    negative_o <= 1'b0;
 
-    if (halt_i) begin
-      {k_o, bytes_o} <= {training_k_i, {4{training_byte_i}}};
-      phase_q        <= Free;
-      idle_q         <= '0;
-      markers_q      <= '0;
-      video_active_o <= 1'b0;
-    end else if (phase_q == Free) begin
-      if (video_active_o && !close_i) begin
-        if (active_i) begin
-          if (data_i)            bytes_o <= pixel_bytes_i;
-          else if (fill_start_i) {k_o, bytes_o} <= {1'b1, {4{Fs}}};
-          else if (fill_end_i)   {k_o, bytes_o} <= {1'b1, {4{Fe}}};
-          else if (open_i)       {k_o, bytes_o} <= {1'b1, {4{Be}}};
-        end
-      end else begin : start_header
-        logic       video;
-        logic [7:0] marker;
-        video  = close_i && video_wanted_i && (video_active_o || !active_i);
-        marker = (markers_q == '0) ? Sr : Bs;
+    if (phase_q != Free) begin : overhead
+      logic [1:0] phase;
+      logic [5:0] step;
+      phase = phase_q;
+      step  = step_q + 6'd1;
 
-        if (video || video_active_o || idle_q == '0) begin
-          {k_o, bytes_o} <= {1'b1, {4{marker}}};
-          phase_q        <= enhanced_framing_i ? Marker : Header;
-          step_q         <= '0;
-          marker_q       <= marker;
-          markers_q      <= (markers_q + 16'd1 == sr_interval_i) ? '0 : markers_q + 16'd1;
-          mvid_o         <= !video ? '0 : (mvid_override_i != '0) ? mvid_override_i : 24'(mvid_i);
-          msa_due_q      <= video && vblank_i && (active_i || !vblank_q || !video_active_o);
-          vblank_q       <= vblank_i;
-          video_active_o <= video;
-        end
-      end
-    end else if (phase_q == Marker) begin
-      {k_o, bytes_o} <= {1'b1, {4{step_q[1] ? marker_q : Bf}}};
-      if (step_q[1]) phase_q <= Header;
-      step_q <= step_q[1] ? '0 : step_q + 6'd1;
-    end else if (phase_q == Header) begin
-      if (step_q[1:0] == 2'd0) begin
-        bytes_o <= {4{video_active_o ? {7'd0, vblank_q} : IdleVbid}};
-        step_q  <= step_q + 6'd1;
-      end else if (step_q[1:0] == 2'd1) begin
-        bytes_o <= {4{mvid_o[7:0]}};
-        step_q  <= step_q + 6'd1;
-      end else if (step_q[3:2] != 2'd3 >> lanes_log2_i) begin
-        step_q <= step_q + 6'd2;  // Maud is zero
-      end else begin
-        phase_q <= msa_due_q ? Msa : Free;
-        step_q  <= '0;
-      end
-    end else begin
-      if (step_q < 6'd2) begin
+      if (phase_q == Marker) begin
+        {k_o, bytes_o} <= {1'b1, {4{step_q[1] ? marker_q : Bf}}};
+        if (step_q[1]) phase = Header;
+      end else if (phase_q == Header) begin
+        if (step_q[1:0] == 2'd0)                      bytes_o <= {4{vbid_q}};
+        else if (step_q[1:0] == 2'd1)                 bytes_o <= {4{mvid_o[7:0]}};
+        else if (step_q[3:2] != 2'd3 >> lanes_log2_i) step = step_q + 6'd2;  // Maud is zero
+        else                                          phase = msa_due_q ? Msa : Free;
+      end else if (step_q < 6'd2) begin
         {k_o, bytes_o} <= {1'b1, {4{Ss}}};
       end else if (step_q != (6'd36 >> lanes_log2_i) + 6'd2) begin
         bytes_o <= msa_bytes_i;
       end else begin
         {k_o, bytes_o} <= {1'b1, {4{Se}}};
-        phase_q        <= Free;
+        phase = Free;
       end
-      step_q <= step_q + 6'd1;
+
+      step_q  <= (phase == phase_q) ? step : '0;
+      phase_q <= phase;
+      idle_q  <= idle_q + 13'd1;
+    end else if (video_active_o && !close_i) begin
+      if (active_i) begin
+        if (data_i)            bytes_o <= pixel_bytes_i;
+        else if (fill_start_i) {k_o, bytes_o} <= {1'b1, {4{Fs}}};
+        else if (fill_end_i)   {k_o, bytes_o} <= {1'b1, {4{Fe}}};
+        else if (open_i)       {k_o, bytes_o} <= {1'b1, {4{Be}}};
+      end
+    end else begin : start_header
+      logic       video, msa_due;
+      logic [7:0] marker;
+      video   = close_i && video_wanted_i && (video_active_o || !active_i);
+      msa_due = video && vblank_i && (active_i || !vbid_q[0] || !video_active_o);
+      marker  = (markers_q == '0) ? Sr : Bs;
+
+      if (video || video_active_o || idle_q == '0) begin
+        {k_o, bytes_o} <= {1'b1, {4{marker}}};
+        phase_q        <= enhanced_framing_i ? Marker : Header;
+        marker_q       <= marker;
+        markers_q      <= (markers_q + 16'd1 == sr_interval_i) ? '0 : markers_q + 16'd1;
+        vbid_q         <= video ? {7'd0, vblank_i} : IdleVbid;
+        mvid_o         <= !video ? '0 : (mvid_override_i != '0) ? mvid_override_i : 24'(mvid_i);
+        msa_due_q      <= msa_due;
+        video_active_o <= video;
+        idle_q         <= 13'd1;
+      end else begin
+        idle_q <= idle_q + 13'd1;
+      end
+    end
+
+    if (halt_i) begin
+      {k_o, bytes_o} <= {training_k_i, {4{training_byte_i}}};
+      training_o     <= 1'b1;
+      negative_o     <= training_negative_i;
+      phase_q        <= Free;
+      step_q         <= '0;
+      idle_q         <= '0;
+      markers_q      <= '0;
+      video_active_o <= 1'b0;
     end
   end
 

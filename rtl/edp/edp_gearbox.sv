@@ -8,8 +8,7 @@ module edp_gearbox (
   // See edp_line_plan
   input  logic [1:0]  lanes_log2_i,
   input  logic [4:0]  bpp_i,
-  input  logic [1:0]  width_i,        // the low bits, which tell how full the last group is
-  input  logic [15:0] line_groups_i,
+  input  logic [15:0] width_i,
   input  logic [15:0] late_groups_i,
 
   // FIFO
@@ -31,44 +30,40 @@ module edp_gearbox (
   output logic        late_o          // the backlog was too long
 );
 
-  logic [15:0] group_q, end_q;
-  logic [4:0]  spare_q;  // bits below the current byte
+  logic [15:0] group_q;
+  logic [15:0] pixels_q;  // left in the line
+  logic [4:0]  spare_q;   // bits below the current byte
   logic [37:0] lane0_q, lane1_q, lane2_q, lane3_q;
 
   always_ff @(posedge clk_link_i) begin
-    if (rewind_i) begin
-      group_q   <= first_group_i;
-      end_q     <= first_group_i + line_groups_i;
-      spare_q   <= '0;
-      level_o   <= '0;
-      starved_o <= 1'b0;
-      late_o    <= 1'b0;
-    end else if (take_i) begin
-      if (spare_q >= 5'd8) begin
-        spare_q <= spare_q - 5'd8;
-      end else begin : load
-        logic [15:0] level;
-        logic [1:0]  last_lane;  // with a pixel
-        level     = written_i - group_q;
-        last_lane = (group_q + 16'd1 == end_q) ? (width_i - 2'd1) & ~(2'd3 << lanes_log2_i) : 2'd3;
-
-        spare_q <= spare_q + bpp_i - 5'd8;
-        if (group_q == end_q) begin
-          lane0_q <= lane0_q << bpp_i;
-          lane1_q <= lane1_q << bpp_i;
-          lane2_q <= lane2_q << bpp_i;
-          lane3_q <= lane3_q << bpp_i;
-        end else begin
-          lane0_q   <= (lane0_q << bpp_i) | 38'(pixel0_i);
-          lane1_q   <= (lane1_q << bpp_i) | ((last_lane >= 2'd1) ? 38'(pixel1_i) : '0);
-          lane2_q   <= (lane2_q << bpp_i) | ((last_lane >= 2'd2) ? 38'(pixel2_i) : '0);
-          lane3_q   <= (lane3_q << bpp_i) | ((last_lane == 2'd3) ? 38'(pixel3_i) : '0);
-          group_q   <= group_q + 16'd1;
-          level_o   <= level[9:0];
-          starved_o <= level[15] || level == '0;
-          late_o    <= !level[15] && level > late_groups_i;
-        end
+    if (take_i) begin
+      if (spare_q < 5'd8) begin
+        lane0_q <= (lane0_q << bpp_i) | ((pixels_q > 16'd0) ? 38'(pixel0_i) : '0);
+        lane1_q <= (lane1_q << bpp_i) | ((pixels_q > 16'd1) ? 38'(pixel1_i) : '0);
+        lane2_q <= (lane2_q << bpp_i) | ((pixels_q > 16'd2) ? 38'(pixel2_i) : '0);
+        lane3_q <= (lane3_q << bpp_i) | ((pixels_q > 16'd3) ? 38'(pixel3_i) : '0);
       end
+    end
+  end
+
+  always_ff @(posedge clk_link_i) begin
+    if (take_i) begin
+      if (spare_q < 5'd8 && pixels_q != '0) begin : read
+        logic [15:0] level, lanes;
+        level = written_i - group_q;
+        lanes = 16'd1 << lanes_log2_i;
+
+        group_q   <= group_q + 16'd1;
+        pixels_q  <= (pixels_q > lanes) ? pixels_q - lanes : '0;
+        level_o   <= level[9:0];
+        starved_o <= level[15] || level == '0;
+        late_o    <= !level[15] && level > late_groups_i;
+      end
+      spare_q <= spare_q - 5'd8 + ((spare_q < 5'd8) ? bpp_i : '0);
+    end else if (rewind_i) begin
+      group_q  <= first_group_i;
+      pixels_q <= width_i;
+      spare_q  <= '0;
     end
   end
 

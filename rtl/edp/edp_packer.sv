@@ -73,13 +73,12 @@ module edp_packer (
   logic [21:0] tu_data, byte_cost;
 
   // Pixels
-  logic [15:0] written, first_group;
+  logic [15:0] written, first_group, lines_active, lines_vblank;
   logic [8:0]  group;
   logic [29:0] pixel0, pixel1, pixel2, pixel3;
-  logic [3:0]  line;
   logic [9:0]  level;
   logic [31:0] pixel_bytes;
-  logic        line_active, line_vblank, rewind, take, starved, late;
+  logic        rewind, take, starved, late;
 
   // Framing
   logic        free, open, data, fill_start, fill_end, close, active, vblank, msa_fetch;
@@ -177,17 +176,15 @@ module edp_packer (
     .pixel1_o     (pixel1),
     .pixel2_o     (pixel2),
     .pixel3_o     (pixel3),
-    .line_i       (line),
-    .active_o     (line_active),
-    .vblank_o     (line_vblank)
+    .active_o     (lines_active),
+    .vblank_o     (lines_vblank)
   );
 
   edp_gearbox u_gearbox (
     .clk_link_i,
     .lanes_log2_i  (lanes_log2),
     .bpp_i         (bpp),
-    .width_i       (width[1:0]),
-    .line_groups_i (line_groups),
+    .width_i       (width),
     .late_groups_i (late_groups),
     .written_i     (written),
     .group_o       (group),
@@ -207,32 +204,31 @@ module edp_packer (
   edp_line_pacer u_pacer (
     .clk_link_i,
     .rst_ni,
-    .running_i     (running),
-    .line_groups_i (line_groups),
-    .line_bytes_i  (line_bytes),
-    .lead_groups_i (lead_groups),
-    .tu_size_i     (tu_size),
-    .tu_data_i     (tu_data),
-    .byte_cost_i   (byte_cost),
-    .too_fast_i    (too_fast),
-    .written_i     (written),
-    .line_o        (line),
-    .line_active_i (line_active),
-    .line_vblank_i (line_vblank),
-    .rewind_o      (rewind),
-    .first_group_o (first_group),
-    .take_o        (take),
-    .starved_i     (starved),
-    .late_i        (late),
-    .free_i        (free),
-    .open_o        (open),
-    .data_o        (data),
-    .fill_start_o  (fill_start),
-    .fill_end_o    (fill_end),
-    .close_o       (close),
-    .active_o      (active),
-    .vblank_o      (vblank),
-    .state_o       (pacer_state),
+    .running_i      (running),
+    .line_groups_i  (line_groups),
+    .line_bytes_i   (line_bytes),
+    .lead_groups_i  (lead_groups),
+    .tu_size_i      (tu_size),
+    .tu_data_i      (tu_data),
+    .byte_cost_i    (byte_cost),
+    .too_fast_i     (too_fast),
+    .written_i      (written),
+    .lines_active_i (lines_active),
+    .lines_vblank_i (lines_vblank),
+    .rewind_o       (rewind),
+    .first_group_o  (first_group),
+    .take_o         (take),
+    .starved_i      (starved),
+    .late_i         (late),
+    .free_i         (free),
+    .open_o         (open),
+    .data_o         (data),
+    .fill_start_o   (fill_start),
+    .fill_end_o     (fill_end),
+    .close_o        (close),
+    .active_o       (active),
+    .vblank_o       (vblank),
+    .state_o        (pacer_state),
     .underflow_o,
     .overflow_o
   );

@@ -29,9 +29,8 @@ module edp_pixel_fifo (
   output logic [29:0] pixel1_o,
   output logic [29:0] pixel2_o,
   output logic [29:0] pixel3_o,
-  input  logic [3:0]  line_i,     // counted from the first line written
-  output logic        active_o,   // that line has pixels
-  output logic        vblank_o    // the header that ends it has the vertical blanking flag
+  output logic [15:0] active_o,   // bit n is for line n modulo 16: it has pixels
+  output logic [15:0] vblank_o    // the header that ends it has the vertical blanking flag
 );
 
   function automatic logic [29:0] pack(input logic [29:0] rgb, input logic [4:0] bpp);
@@ -52,7 +51,6 @@ module edp_pixel_fifo (
   endfunction
 
   logic [29:0] pixels_q [512];
-  logic [15:0] active_q, vblank_q;  // a bit for each of the last 16 lines
   logic [3:0]  line_q;
   logic [8:0]  address_q, last_lane_q;
   logic [15:0] groups_q, gray_q, gray;
@@ -67,8 +65,8 @@ module edp_pixel_fifo (
     end else if (x_i < width_i) begin
       pixels_q[address_q] <= pack(rgb_i, bpp_i);
       if (x_i == '0) begin
-        active_q[line_q] <= y_i < height_i;
-        vblank_q[line_q] <= y_i >= height_i - 16'd1;
+        active_o[line_q] <= y_i < height_i;
+        vblank_o[line_q] <= y_i >= height_i - 16'd1;
         line_q           <= line_q + 4'd1;
       end
       if ((address_q & last_lane_q) == last_lane_q || x_i == width_i - 16'd1) begin
@@ -90,7 +88,5 @@ module edp_pixel_fifo (
   assign pixel1_o = pixels_q[(group_i << lanes_log2_i) | 9'd1];
   assign pixel2_o = pixels_q[{group_i[6:0], 2'd2}];
   assign pixel3_o = pixels_q[{group_i[6:0], 2'd3}];
-  assign active_o = active_q[line_i];
-  assign vblank_o = vblank_q[line_i];
 
 endmodule

@@ -32,6 +32,7 @@ module edp_scrambler (
     else                           lfsr_q <= advance(lfsr_q);
   end
 
-  assign bytes_o = (k_i || training_i || !scramble_q) ? bytes_i : bytes_i ^ {4{lfsr_q[7:0]}};
+  // The product is {4{key}}, in the form that simulates fastest.
+  assign bytes_o = (k_i || training_i || !scramble_q) ? bytes_i : bytes_i ^ (32'(lfsr_q[7:0]) * 32'h01010101);
 
 endmodule

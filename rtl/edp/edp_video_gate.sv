@@ -18,12 +18,17 @@ module edp_video_gate (
   logic [15:0] rest_q;
 
   always_ff @(posedge clk_link_i) begin
-    if (halt_i || (line_done_i && !wanted_i)) begin
+    if (!running_o) begin
+      running_o <= rest_q == '0 && wanted_i && mvid_valid_i;
+      if (rest_q != '0) rest_q <= rest_q - 16'd1;
+    end else if (!wanted_i) begin
+      running_o <= !line_done_i;
+      rest_q    <= RestClocks;
+    end
+
+    if (halt_i) begin
       running_o <= 1'b0;
       rest_q    <= RestClocks;
-    end else if (!running_o) begin
-      if (rest_q != '0) rest_q <= rest_q - 16'd1;
-      else running_o <= wanted_i && mvid_valid_i;
     end
   end
 
