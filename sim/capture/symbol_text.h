@@ -31,6 +31,7 @@ private:
     std::vector<std::uint64_t> m_first;
     std::int64_t m_line = 1;
     int m_lanes = 0;
+    std::size_t m_code_digits = 3;
     bool m_ended = false;
     bool m_cut_line = false;
 };
