@@ -23,7 +23,7 @@ bool parse_log_number(std::string_view word, int base, Number& number) {
 
 /// The line with single spaces and without colour codes; empty if it cannot be an AUX line.
 std::string tidy_aux_line(std::string_view line) {
-    if (line.find("->") == std::string_view::npos && line.find("<-") == std::string_view::npos) return {};
+    if (lower(line).find("aux") == std::string::npos) return {};
     std::string plain;
     for (std::size_t i = 0; i < line.size(); ++i) {
         if (line[i] == '\x1b') {
@@ -40,6 +40,16 @@ std::size_t find_aux_arrow(const std::string& lower_line) {
     const std::size_t arrow = std::min(lower_line.find(" aux ->"), lower_line.find(" aux <-"));
     if (arrow == std::string::npos || arrow == 0) return std::string::npos;
     return lower_line.compare(lower_line.rfind(' ', arrow - 1) + 1, 2, "0x") == 0 ? arrow : std::string::npos;
+}
+
+/// Whether this is the piece of an AUX line that ends in `0x00102 AUX` or begins with `AUX <-`. Passing over
+/// it would hide a transaction.
+bool is_torn_aux_line(const std::string& lower_line) {
+    if (starts_with(lower_line, "aux <- (ret=") || starts_with(lower_line, "aux -> (ret=")) return true;
+    const std::size_t address = lower_line.rfind("0x");
+    if (address == std::string::npos || lower_line.size() < address + 11) return false;
+    const std::string_view rest = std::string_view(lower_line).substr(address + 7);
+    return rest == " aux" || rest == " aux -" || rest == " aux <";
 }
 
 /// Reads `(ret= 2) 0a 84`. Gives what is wrong with it, or nothing.
@@ -121,6 +131,12 @@ std::optional<LoggedAux> KernelLogReader::read_line(std::string_view line, bool 
     const std::string text = tidy_aux_line(line);
     const std::string lowered = lower(text);
     const std::size_t arrow = find_aux_arrow(lowered);
+    const auto fail = [&](std::string_view problem) {
+        throw InputError(
+            fmt::format("{}:{}: {}; save the log to a file, so that no line is wrapped or clipped",
+                        m_text.name(), m_line, problem));
+    };
+    if (finished && is_torn_aux_line(lowered)) fail("this is only part of an AUX line");
     if (arrow == std::string::npos) return std::nullopt;
     const std::size_t address_at = lowered.rfind(' ', arrow - 1) + 1;
     const std::string_view address = std::string_view(lowered).substr(address_at, arrow - address_at);
@@ -139,11 +155,7 @@ std::optional<LoggedAux> KernelLogReader::read_line(std::string_view line, bool 
     }
     // With ret=0 nothing says how many bytes an unfinished line has lost.
     if (!finished && (problem || lowered.find("ret= 0)") != std::string::npos)) return std::nullopt;
-    if (problem) {
-        throw InputError(
-            fmt::format("{}:{}: {}; save the log to a file, so that no line is wrapped or clipped",
-                        m_text.name(), m_line, *problem));
-    }
+    if (problem) fail(*problem);
     const std::string_view before = trim(std::string_view(text).substr(0, address_at));
     read_aux_origin(before, logged);
     set_time(parse_log_stamp(before), logged);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
-#include <tuple>
+#include <set>
 
 #include "models/core/text.h"
 
@@ -143,6 +143,7 @@ using NumberedGroups = std::map<std::pair<std::string, std::string>, NumberedGro
 NumberedGroups numbered_groups(const WaveHeader& header, LinkKind kind) {
     constexpr int widest = 40;
     std::map<std::string_view, std::map<int, SignalBit>> buses;
+    std::set<std::string_view> twice;  // paths that two different signals have
     NumberedGroups groups;
     const auto leaf_at = [](std::string_view path) { return path.rfind('.') + 1; };
     const auto name_of = [&](std::string_view path) {
@@ -153,8 +154,10 @@ NumberedGroups numbered_groups(const WaveHeader& header, LinkKind kind) {
         if (variable.kind != WaveVariable::Kind::logic || variable.width > widest || !name_of(variable.path))
             continue;
         for (int offset = 0; offset < variable.width; ++offset) {
-            buses[variable.path].emplace(variable.lsb + (variable.msb >= variable.lsb ? offset : -offset),
-                                         SignalBit{i, offset});
+            const int index = variable.lsb + (variable.msb >= variable.lsb ? offset : -offset);
+            const SignalBit known = buses[variable.path].emplace(index, SignalBit{i, offset}).first->second;
+            const WaveVariable& other = header.variables[known.variable];
+            if (other.signal != variable.signal && other.width == variable.width) twice.insert(variable.path);
         }
     }
     for (const auto& [path, bus] : buses) {
@@ -162,7 +165,7 @@ NumberedGroups numbered_groups(const WaveHeader& header, LinkKind kind) {
         NumberedGroup& group = groups[{std::string(path.substr(0, leaf_at(path))), name.stem}];
         SignalBits& bits = group.members[name.number.value_or(-1)];
         group.name = name;
-        group.clash = group.clash || !bits.empty() ||
+        group.clash = group.clash || twice.count(path) != 0 || !bits.empty() ||
                       bus.rbegin()->first - bus.begin()->first + 1 != static_cast<int>(bus.size());
         for (const auto& [index, bit] : bus) bits.push_back(bit);
     }

@@ -18,6 +18,7 @@ using SignalList = std::vector<SignalBits>;
 struct LinkChoice {
     SignalList clocks;
     SignalList lanes;
+    const NamedSignals* named = nullptr;  // what discovery went by
 };
 
 SignalBits all_bits(const SignalList& signals) {
@@ -65,6 +66,23 @@ std::string option_text(const WaveHeader& header, const SignalList& signals) {
                     header.file, missing, list_candidates(names)));
 }
 
+/// Our own names beat all others, and a positive leg beats the plain names of its family.
+std::vector<LinkChoice> surest_choices(std::vector<LinkChoice> choices) {
+    using Rank = NamedSignals::Rank;
+    bool own = false;
+    std::set<std::string> with_legs;
+    for (const LinkChoice& choice : choices) {
+        own = own || choice.named->rank == Rank::own;
+        if (choice.named->rank == Rank::positive_leg) with_legs.insert(choice.named->family);
+    }
+    const auto beaten = [&](const LinkChoice& choice) {
+        const Rank rank = choice.named->rank;
+        return own ? rank != Rank::own : rank == Rank::plain && with_legs.count(choice.named->family) != 0;
+    };
+    choices.erase(std::remove_if(choices.begin(), choices.end(), beaten), choices.end());
+    return choices;
+}
+
 /// The pairs of clock and lanes whose names belong together and that agree with what is `given`, surest only.
 std::vector<LinkChoice> paired_choices(const WaveHeader& header, const LinkNames& names, LinkKind kind,
                                        const LinkChoice& given) {
@@ -74,7 +92,7 @@ std::vector<LinkChoice> paired_choices(const WaveHeader& header, const LinkNames
     };
     std::map<std::string_view, std::vector<const NamedSignals*>> clocks_by_scope;
     for (const NamedSignals& clock : names.clocks) clocks_by_scope[clock.scope].push_back(&clock);
-    std::map<NamedSignals::Rank, std::vector<LinkChoice>> by_rank;
+    std::vector<LinkChoice> choices;
     for (const NamedSignals& lanes : names.lanes) {
         const std::vector<const NamedSignals*>& clocks = clocks_by_scope[lanes.scope];
         for (const NamedSignals* clock : clocks) {
@@ -82,22 +100,22 @@ std::vector<LinkChoice> paired_choices(const WaveHeader& header, const LinkNames
             const bool together = (clock->family == lanes.family && clock->rank == lanes.rank) ||
                                   (kind == LinkKind::edp && lanes.family.empty());
             if (together && agrees(given.clocks, *clock) && agrees(given.lanes, lanes)) {
-                by_rank[lanes.rank].push_back({clock->signals, lanes.signals});
+                choices.push_back({clock->signals, lanes.signals, &lanes});
             }
         }
     }
-    return by_rank.empty() ? std::vector<LinkChoice>{} : by_rank.rbegin()->second;
+    return surest_choices(std::move(choices));
 }
 
 /// For when one half is given and no name goes with it: all the surest names for the other half.
 std::vector<LinkChoice> unpaired_choices(const LinkNames& names, const LinkChoice& given) {
-    std::map<NamedSignals::Rank, std::vector<LinkChoice>> by_rank;
+    std::vector<LinkChoice> choices;
     for (const NamedSignals& found : given.clocks.empty() ? names.clocks : names.lanes) {
         if (found.family.empty() && found.rank == NamedSignals::Rank::plain && given.clocks.empty()) continue;
-        by_rank[found.rank].push_back(given.clocks.empty() ? LinkChoice{found.signals, given.lanes}
-                                                           : LinkChoice{given.clocks, found.signals});
+        choices.push_back(given.clocks.empty() ? LinkChoice{found.signals, given.lanes, &found}
+                                               : LinkChoice{given.clocks, found.signals, &found});
     }
-    return by_rank.empty() ? std::vector<LinkChoice>{} : by_rank.rbegin()->second;
+    return surest_choices(std::move(choices));
 }
 
 LinkChoice discovered_link(const WaveHeader& header, LinkKind kind, const LinkChoice& given) {
@@ -117,7 +135,7 @@ LinkChoice discovered_link(const WaveHeader& header, LinkKind kind, const LinkCh
         options.push_back(fmt::format("--clock {} --lanes {}", option_text(header, choice.clocks),
                                       option_text(header, choice.lanes)));
     }
-    if (options.size() == 1) return choices.front();
+    if (options.size() == 1) return {choices.front().clocks, choices.front().lanes};
     throw InputError(fmt::format("{}: more than one set of signals could be the link; choose one:{}",
                                  header.file, list_candidates(options)));
 }

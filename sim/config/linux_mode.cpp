@@ -77,7 +77,7 @@ private:
     void collect_initialisers() {
         std::vector<CInitialiser> open(1);  // the first holds fields pasted without braces
         std::string_view variable;
-        for (std::string_view before = ";"; !m_tokens.at_end();) {
+        for (CToken before; !m_tokens.at_end();) {
             const CToken& token = m_tokens.take();
             const std::string_view next = m_tokens.peek().text;
             if (token.text == "{") {
@@ -89,16 +89,17 @@ private:
                 if (!open.back().fields.empty()) m_all.push_back(std::move(open.back()));
                 open.pop_back();
             } else if (token.text == "." && m_tokens.peek(1).text == "=") {
-                // After a name it is an assignment in a function, or a field whose comma is lost.
-                if (before == "{" || before == "," || before == ";" || before == "}") {
-                    add_field(open.back(), next, m_tokens.position() + 2);
-                }
+                if (before.kind == CToken::Kind::number) fail(before.line, "this field lacks its ','");
+                // After a name it is an assignment in a function.
+                const bool member =
+                    (before.kind == CToken::Kind::word || before.text == "]") && before.line == token.line;
+                if (!member) add_field(open.back(), next, m_tokens.position() + 2);
             } else if (token.text == "drm_mode" && next == "(") {
                 collect_macro(open.back());
             } else if (open.size() == 1 && token.kind == CToken::Kind::word && (next == "=" || next == "[")) {
                 variable = token.text;
             }
-            before = token.text;
+            before = token;
         }
         if (open.size() > 1) m_tokens.fail_expected("'}'");
         m_all.push_back(std::move(open.back()));
