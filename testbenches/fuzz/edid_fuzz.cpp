@@ -1,0 +1,12 @@
+#include "models/edid/edid.h"
+#include "models/edid/edid_text.h"
+#include "testbenches/fuzz/fuzz_target.h"
+
+void panelsim::fuzz(const std::string& input) {
+    for (const Mode& mode : parse_edid(edid_bytes_from(input, "fuzz")).modes) {
+        for (const Axis& axis : {mode.h, mode.v}) {
+            require(axis.active > 0 && axis.front >= 0 && axis.sync >= 0 && axis.back >= 0);
+            require(axis.blank() > 0 && axis.total() <= max_total_size);
+        }
+    }
+}
