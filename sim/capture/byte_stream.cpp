@@ -8,6 +8,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 #include <vector>
@@ -229,10 +230,12 @@ std::size_t ByteStream::read(char* buffer, std::size_t size) {
 }
 
 std::string_view ByteStream::peek(std::size_t size) {
-    if (m_peeked.size() < size) {
-        std::string bytes(size, '\0');
-        bytes.resize(read(bytes.data(), size));
-        m_peeked = std::move(bytes);
+    std::array<char, 4096> piece{};
+    while (m_peeked.size() < size) {
+        const std::size_t count =
+            m_source->read_some(piece.data(), std::min(piece.size(), size - m_peeked.size()));
+        if (count == 0) break;
+        m_peeked.append(piece.data(), count);
     }
     return std::string_view(m_peeked).substr(0, size);
 }

@@ -15,8 +15,7 @@
 
 namespace panelsim {
 
-/// The most that one part of a block may unpack to. Writers begin a new block at 128 MiB, or 2 GiB in all for
-/// designs with millions of signals.
+/// The most that one part of a block may unpack to. Writers normally begin a new block at 128 MiB.
 constexpr std::uint64_t max_fst_part_bytes = std::uint64_t{1} << 30;
 /// The most that is copied to a temporary file, for an FST that is packed or comes through a pipe.
 constexpr std::uint64_t max_fst_spool_bytes = std::uint64_t{16} << 30;

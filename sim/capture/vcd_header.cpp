@@ -112,7 +112,7 @@ void VcdWords::fail(const std::string& problem) const {
 
 void VcdCodes::add(std::string_view code, std::uint32_t signal) {
     if (code.size() <= 2) {
-        m_short[short_index(code)] = signal;
+        m_short[short_index(code)] = signal + 1;
     } else {
         m_long[m_long_codes.emplace_back(code)] = signal;
     }

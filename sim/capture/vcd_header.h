@@ -39,7 +39,7 @@ public:
     static constexpr std::uint32_t none = UINT32_MAX;
 
     std::uint32_t find(std::string_view code) const {
-        if (code.size() <= 2) return m_short[short_index(code)];
+        if (code.size() <= 2) return m_short[short_index(code)] - 1;
         const auto found = m_long.find(code);
         return found == m_long.end() ? none : found->second;
     }
@@ -51,7 +51,8 @@ private:
         return code.size() == 1 ? first : (first + 1) << 8 | static_cast<unsigned char>(code[1]);
     }
 
-    std::vector<std::uint32_t> m_short = std::vector<std::uint32_t>(257 << 8, none);
+    /// For codes of one or two characters, the signal plus one, so that 0 comes out as `none`.
+    std::vector<std::uint32_t> m_short = std::vector<std::uint32_t>(257 << 8);
     std::unordered_map<std::string_view, std::uint32_t> m_long;
     std::deque<std::string> m_long_codes;
 };
