@@ -56,6 +56,15 @@ module power_sequencer #(
     end
   end
 
-  assign idle_o = state_q == StOff || (state_q == StUp && &enables_o);
+  logic stalled;
+  assign stalled = waiting || !(linked_q || link_ready_i);
+
+  always_comb begin
+    unique case (state_q)
+      StUp:    idle_o = power_i && &enables_o[EarlyCount-1:0] && (stalled || &enables_o);
+      StDown:  idle_o = waiting;
+      default: idle_o = !power_i;
+    endcase
+  end
 
 endmodule

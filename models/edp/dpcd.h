@@ -1,0 +1,71 @@
+// DPCD addresses and bits.
+#pragma once
+
+#include <cstdint>
+
+namespace panelsim::dpcd {
+
+constexpr std::uint32_t revision = 0x000;
+constexpr std::uint32_t max_link_rate = 0x001;
+constexpr std::uint32_t max_lane_count = 0x002;
+constexpr std::uint32_t max_downspread = 0x003;
+constexpr std::uint32_t channel_coding = 0x006;
+constexpr std::uint32_t downstream_ports = 0x007;
+constexpr std::uint32_t edp_capabilities = 0x00d;
+constexpr std::uint32_t training_wait = 0x00e;
+constexpr std::uint32_t rate_table = 0x010;
+constexpr std::uint32_t link_rate = 0x100;
+constexpr std::uint32_t lane_count = 0x101;
+constexpr std::uint32_t training_pattern = 0x102;
+constexpr std::uint32_t lane_levels = 0x103;
+constexpr std::uint32_t downspread = 0x107;
+constexpr std::uint32_t coding_set = 0x108;
+constexpr std::uint32_t edp_configuration = 0x10a;
+constexpr std::uint32_t rate_index = 0x115;
+constexpr std::uint32_t sink_count = 0x200;
+constexpr std::uint32_t irq_vector = 0x201;
+constexpr std::uint32_t lane_status = 0x202;
+constexpr std::uint32_t align_status = 0x204;
+constexpr std::uint32_t sink_status = 0x205;
+constexpr std::uint32_t adjust_request = 0x206;
+constexpr std::uint32_t symbol_errors = 0x210;
+constexpr std::uint32_t frame_crc = 0x240;
+constexpr std::uint32_t crc_status = 0x246;
+constexpr std::uint32_t crc_control = 0x270;
+constexpr std::uint32_t set_power = 0x600;
+constexpr std::uint32_t edp_revision = 0x700;
+constexpr std::uint32_t edp_general = 0x701;
+constexpr std::uint32_t display_control = 0x720;
+constexpr std::uint32_t extended_capabilities = 0x2200;
+
+constexpr std::uint8_t tps3_supported = 1 << 6;    // 002
+constexpr std::uint8_t enhanced_framing = 1 << 7;  // 002, 101
+constexpr std::uint8_t scrambler_off = 1 << 5;     // 102
+constexpr std::uint8_t at_max_swing = 1 << 2;      // 103 to 106
+constexpr std::uint8_t at_max_pre_emphasis = 1 << 5;
+constexpr std::uint8_t spread_on = 1 << 4;  // 107
+constexpr std::uint8_t ignore_msa_timing = 1 << 7;
+constexpr std::uint8_t clock_recovered = 1 << 0;  // a nibble of 202 and 203
+constexpr std::uint8_t equalised = 1 << 1;
+constexpr std::uint8_t symbol_locked = 1 << 2;
+constexpr std::uint8_t lane_trained = clock_recovered | equalised | symbol_locked;
+constexpr std::uint8_t lanes_aligned = 1 << 0;  // 204
+constexpr std::uint8_t status_changed = 1 << 7;
+
+constexpr double rate_code_unit_bps = 0.27e9;
+constexpr double rate_table_unit_bps = 200e3;
+
+/// Drive levels, each 0 to 3.
+struct Levels {
+    int swing = 0;
+    int pre_emphasis = 0;
+
+    static constexpr Levels from_setting(std::uint8_t byte) { return {byte & 3, byte >> 3 & 3}; }
+    static constexpr Levels from_request(unsigned nibble) {
+        return {static_cast<int>(nibble & 3), static_cast<int>(nibble >> 2 & 3)};
+    }
+    constexpr std::uint8_t as_request() const { return static_cast<std::uint8_t>(swing | pre_emphasis << 2); }
+    constexpr bool operator==(const Levels& other) const { return as_request() == other.as_request(); }
+};
+
+}  // namespace panelsim::dpcd

@@ -1,0 +1,149 @@
+#include "models/edp/dpcd_registers.h"
+
+#include <algorithm>
+
+#include "models/edp/frame_crc.h"
+
+namespace panelsim {
+
+DpcdRegisters::DpcdRegisters(const Panel& panel, EdpMainLink& link) : m_input(panel.edp), m_link(link) {
+    reset({});
+}
+
+void DpcdRegisters::reset(Time time) {
+    const auto bits = [](bool condition, int value) {
+        return static_cast<std::uint8_t>(condition ? value : 0);
+    };
+    m_bytes = {
+        {dpcd::revision, 0x12},
+        {dpcd::max_link_rate,
+         static_cast<std::uint8_t>(std::lround(m_input.max_rate_bps / dpcd::rate_code_unit_bps))},
+        {dpcd::max_lane_count, m_input.lanes | bits(m_input.tps3, dpcd::tps3_supported) |
+                                   bits(m_input.enhanced_framing, dpcd::enhanced_framing)},
+        {dpcd::max_downspread, 0x01},
+        {dpcd::channel_coding, 0x01},
+        {dpcd::downstream_ports, bits(m_input.ignore_msa, 0x40)},
+        {dpcd::edp_capabilities, 0x08 | bits(m_input.assr, 0x01)},
+        {dpcd::training_wait, m_input.training_wait},
+        {dpcd::sink_count, 0x01},
+        {dpcd::crc_status, 0x20},
+        {dpcd::set_power, 0x01},
+        {dpcd::edp_revision, m_input.rate_table_bps.empty() ? 0x02 : 0x03},
+        {dpcd::edp_general, 0x80},
+    };
+    std::uint32_t address = dpcd::rate_table;
+    for (const double rate : m_input.rate_table_bps) {
+        const long units = std::lround(rate / dpcd::rate_table_unit_bps);
+        m_bytes[address++] = units & 0xff;
+        m_bytes[address++] = units >> 8;
+    }
+    m_status_changed = false;
+    configure_link(time);
+}
+
+std::uint8_t DpcdRegisters::stored(std::uint32_t address) const {
+    const auto found = m_bytes.find(address);
+    return found == m_bytes.end() ? 0 : found->second;
+}
+
+bool DpcdRegisters::writable(std::uint32_t address) {
+    const auto within = [&](std::uint32_t first, std::uint32_t last) {
+        return address >= first && address <= last;
+    };
+    return !within(0x000, 0x0ff) && address != dpcd::sink_count && !within(0x202, 0x217) &&
+           !within(0x240, 0x246) && !within(0x700, 0x71f);
+}
+
+std::uint8_t DpcdRegisters::lane_pair(std::uint32_t address) const {
+    const bool is_request = address >= dpcd::adjust_request;
+    const int even_lane =
+        2 * static_cast<int>(address - (is_request ? dpcd::adjust_request : dpcd::lane_status));
+    unsigned byte = 0;
+    for (int lane = even_lane; lane < std::min(even_lane + 2, link().lanes); ++lane) {
+        const EdpMainLink::LaneStatus& status = m_link.lane(lane);
+        const unsigned nibble =
+            is_request ? m_link.request(lane, dpcd::Levels::from_setting(stored(dpcd::lane_levels + lane)))
+                             .as_request()
+                       : status.clock_recovered * dpcd::clock_recovered | status.equalised * dpcd::equalised |
+                             status.symbol_locked * dpcd::symbol_locked;
+        byte |= nibble << 4 * (lane - even_lane);
+    }
+    return static_cast<std::uint8_t>(byte);
+}
+
+std::uint8_t DpcdRegisters::read(std::uint32_t address) {
+    if (address - dpcd::lane_status < 2 || address - dpcd::adjust_request < 2) return lane_pair(address);
+    if (address == dpcd::align_status) {
+        return m_link.aligned() * dpcd::lanes_aligned |
+               std::exchange(m_status_changed, false) * dpcd::status_changed;
+    }
+    if (address == dpcd::sink_status) return m_link.parser().synchronised() ? 1 : 0;
+    if (const std::uint32_t index = address - dpcd::symbol_errors; index < 8 && index % 2 == 0) {
+        // Reading the low byte takes the count, and leaves the high byte to be read.
+        const auto lane = static_cast<int>(index / 2);
+        const unsigned count = std::min(m_link.take_symbol_errors(lane), 0x7fffU) |
+                               unsigned{m_link.lane(lane).symbol_locked} << 15;
+        m_bytes[address] = count & 0xff;
+        m_bytes[address + 1] = count >> 8;
+    }
+    return stored(address);
+}
+
+void DpcdRegisters::write(std::uint32_t address, std::uint8_t value, Time time) {
+    m_bytes[address] = address == dpcd::irq_vector ? 0 : value;
+    if (address == dpcd::crc_control && (value & 1) == 0) m_bytes[dpcd::crc_status] &= 0xf0;
+    configure_link(time);
+}
+
+MeasuredLink DpcdRegisters::link() const {
+    MeasuredLink link;
+    const std::size_t index = stored(dpcd::rate_index) & 7;
+    if (stored(dpcd::link_rate) != 0) {
+        link.rate_bps = stored(dpcd::link_rate) * dpcd::rate_code_unit_bps;
+    } else if (m_bytes.count(dpcd::rate_index) != 0 && index < m_input.rate_table_bps.size()) {
+        link.rate_bps = m_input.rate_table_bps[index];
+    }
+    const int lanes = stored(dpcd::lane_count) & 31;
+    link.lanes = lanes == 3 || lanes > m_input.lanes ? 0 : lanes;
+    link.enhanced_framing =
+        m_input.enhanced_framing && (stored(dpcd::lane_count) & dpcd::enhanced_framing) != 0;
+    link.assr = m_input.assr && (stored(dpcd::edp_configuration) & 1) != 0;
+    for (int lane = 0; lane < link.lanes; ++lane) {
+        const dpcd::Levels levels = dpcd::Levels::from_setting(stored(dpcd::lane_levels + lane));
+        link.swing.push_back(levels.swing);
+        link.pre_emphasis.push_back(levels.pre_emphasis);
+    }
+    return link;
+}
+
+void DpcdRegisters::configure_link(Time time) {
+    const MeasuredLink set = link();
+    // DPCD 100 has codes for the four standard rates only; the others exist only through the table.
+    constexpr std::array<std::uint8_t, 5> rate_codes{0x00, 0x06, 0x0a, 0x14, 0x1e};
+    const bool known_rate =
+        std::find(rate_codes.begin(), rate_codes.end(), stored(dpcd::link_rate)) != rate_codes.end();
+    const bool listening = known_rate && set.rate_bps > 0 && set.rate_bps <= m_input.max_rate_bps &&
+                           (stored(dpcd::set_power) & 7) == 1;
+    const std::uint8_t pattern = stored(dpcd::training_pattern);
+    StreamSetup setup;
+    setup.lanes = listening ? set.lanes : 0;
+    setup.enhanced_framing = set.enhanced_framing;
+    setup.scrambling = (pattern & 3) == 0 && (pattern & dpcd::scrambler_off) != 0 ? Scrambling::off
+                       : set.assr                                                 ? Scrambling::assr
+                                                                                  : Scrambling::standard;
+    setup.ignore_msa_timing = m_input.ignore_msa && (stored(dpcd::downspread) & dpcd::ignore_msa_timing) != 0;
+    setup.may_spread = (stored(dpcd::downspread) & dpcd::spread_on) != 0;
+    m_link.configure(setup, set.rate_bps, time);
+}
+
+void DpcdRegisters::frame_shown(const Picture& picture) {
+    if ((stored(dpcd::crc_control) & 1) == 0) return;
+    std::uint32_t address = dpcd::frame_crc;
+    for (const std::uint16_t crc : dpcd_frame_crc(picture)) {
+        m_bytes[address++] = crc & 0xff;
+        m_bytes[address++] = crc >> 8;
+    }
+    m_bytes[dpcd::crc_status] = 0x20 | ((stored(dpcd::crc_status) + 1) & 15);
+}
+
+}  // namespace panelsim

@@ -1,0 +1,37 @@
+// The panel's DPCD: capabilities from the panel file, settings from the source, status from the lanes.
+#pragma once
+
+#include <map>
+
+#include "models/edp/main_link.h"
+
+namespace panelsim {
+
+class DpcdRegisters {
+public:
+    DpcdRegisters(const Panel& panel, EdpMainLink& link);
+
+    /// As after power-up.
+    void reset(Time time);
+    std::uint8_t read(std::uint32_t address);
+    void write(std::uint32_t address, std::uint8_t value, Time time);
+    static bool writable(std::uint32_t address);
+
+    void frame_shown(const Picture& picture);
+    void flag_status_change() { m_status_changed = true; }
+    /// The link as the source has set it up.
+    MeasuredLink link() const;
+    bool black_video_requested() const { return (stored(dpcd::display_control) & 2) != 0; }
+
+private:
+    std::uint8_t stored(std::uint32_t address) const;
+    std::uint8_t lane_pair(std::uint32_t address) const;
+    void configure_link(Time time);
+
+    const EdpInput& m_input;
+    EdpMainLink& m_link;
+    std::map<std::uint32_t, std::uint8_t> m_bytes;
+    bool m_status_changed = false;
+};
+
+}  // namespace panelsim

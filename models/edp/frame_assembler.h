@@ -1,0 +1,85 @@
+// Turns the lines of an eDP stream into frames, and holds the stream against its own MSA.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "models/edp/msa.h"
+#include "models/edp/symbols.h"
+#include "models/video/frame_checker.h"
+
+namespace panelsim {
+
+/// A place in the stream.
+struct SymbolMark {
+    std::int64_t index = 0;
+    Time time{};
+};
+
+/// How the link is set up. Without AUX, what is absent is inferred from the stream.
+struct StreamSetup {
+    int lanes = 0;
+    std::optional<bool> enhanced_framing = {};
+    std::optional<Scrambling> scrambling = {};
+    bool ignore_msa_timing = false;
+    bool may_spread = true;
+};
+
+class FrameAssembler {
+public:
+    FrameAssembler(const Panel& panel, FrameChecker& checker) : m_panel(panel), m_checker(checker) {}
+
+    void configure(const StreamSetup& setup);
+    /// A BS or SR and its VB-ID. It ends one line of the raster.
+    void header(const SymbolMark& marker, std::uint8_t vb_id);
+    void attributes(const Msa& msa, Time time, double symbol_seconds);
+    void begin_pixels(Time time);
+    /// The data symbols between BE and BS, descrambled.
+    void end_pixels(const SymbolSet* symbols, std::size_t count, Time time);
+    /// The stream broke off.
+    void interrupt(Time time);
+    void finish(Time time);
+
+    /// The share of a transfer unit that should be data; empty until a usable MSA has come.
+    std::optional<double> payload_share() const;
+    bool video() const { return m_video; }
+    std::string no_video_reason() const;
+
+    /// `announced` is false when the video went missing, rather than being ended by VB-ID.
+    std::function<void(Time, bool on, bool announced)> on_video;
+
+private:
+    struct LineMark {
+        SymbolMark marker;
+        std::int64_t line = 0;
+    };
+
+    bool check_attributes(const Msa& msa, const Place& place);
+    bool check_bandwidth(const Msa& msa, const Place& place, double symbol_seconds);
+    void check_line_spacing(const SymbolMark& marker);
+    void close_frame(const LineMark& from, const LineMark& to, Time end);
+    void unpack(const SymbolSet* symbols, int width);
+    void set_video(Time time, bool on, bool announced);
+
+    const Panel& m_panel;
+    FrameChecker& m_checker;
+    StreamSetup m_setup;
+
+    std::optional<Msa> m_msa;
+    int m_msa_since_frame_start = 0;
+    std::string m_refusal;  ///< why the last MSA was of no use
+    bool m_video = false;
+    bool m_ever_video = false;
+    bool m_blanking = false;  ///< the next BE starts a frame
+    bool m_line_had_pixels = false;
+    Time m_pixels_start{};
+    LineMark m_last;
+    LineMark m_frame_start;
+    std::optional<LineMark> m_last_active;
+    std::optional<LineMark> m_previous_last_active;
+    std::optional<std::int64_t> m_spacing;
+    Msa m_frame_msa;
+    std::vector<Pixel> m_line;
+};
+
+}  // namespace panelsim

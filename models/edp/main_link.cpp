@@ -1,0 +1,202 @@
+#include "models/edp/main_link.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace panelsim {
+namespace {
+
+/// Clock recovery pulls in this far from the configured rate.
+constexpr double capture_range = 0.02;
+/// More pre-emphasis than loss, by this much, closes the eye too.
+constexpr double most_overshoot_db = 4;
+constexpr double db_rounding = 1e-9;
+
+double loss_db(const LaneSignal& signal) { return 20 * std::log10(signal.run_volts / signal.edge_volts); }
+
+}  // namespace
+
+EdpMainLink::EdpMainLink(const Panel& panel, Observations& observations, StartUp start_up,
+                         const Scoreboard* scoreboard)
+    : m_panel(panel),
+      m_observations(observations),
+      m_checker(panel, observations, start_up, scoreboard),
+      m_frames(panel, m_checker),
+      m_parser(m_checker, m_frames),
+      m_aligner([this](const SymbolBlock& block) { take_block(block); }) {
+    m_frames.on_video = [this](Time time, bool on, bool announced) {
+        if (on) m_video.push_back({time, Time::max()});
+        if (!on) m_video.back().end = time;
+        if (on_video) on_video(time, on, announced);
+    };
+}
+
+void EdpMainLink::configure(const StreamSetup& setup, std::optional<double> rate_bps, Time time) {
+    const bool new_link = setup.lanes != m_setup.lanes || rate_bps != m_rate_bps;
+    m_setup = setup;
+    m_rate_bps = rate_bps;
+    if (new_link) lose_signal(time);
+    m_parser.configure(setup);
+}
+
+void EdpMainLink::lose_signal(Time time) {
+    m_aligner.restart(m_setup.lanes);
+    m_parser.interrupt(time);
+    m_lanes = {};
+    m_aligned = false;
+    if (std::exchange(m_pattern, LanePattern::silent) != LanePattern::silent && on_pattern)
+        on_pattern(time, m_pattern);
+}
+
+void EdpMainLink::receive(const EdpBurst& burst) {
+    if (burst.bits.empty()) return;
+    m_driven.seen(burst.start, burst.end);
+    if (m_setup.lanes == 0) return;
+    m_measured_rate_bps = burst.rate_bps();
+    m_analogue = burst.signal.has_value();
+    for (int index = 0; m_analogue && index < m_setup.lanes; ++index)
+        m_lanes[index].signal = (*burst.signal)[index];
+    const Place place = m_checker.place(burst.start);
+    if (m_rate_bps && burst.bits.size() >= 16) {
+        static const Limit tolerance{-5300, {}, 300, "protocol"};
+        const double ppm = std::round((m_measured_rate_bps / *m_rate_bps - 1) * 1e7) / 10;
+        m_checker.findings().check(Rule::edp_link_rate, tolerance, ppm, place);
+    }
+    const Limit* amplitude = m_panel.limit(Rule::level_differential);
+    for (int index = 0; m_analogue && amplitude != nullptr && m_frames.video() && index < m_setup.lanes;
+         ++index) {
+        const LaneSignal& signal = m_lanes[index].signal;
+        for (const double volts : {signal.run_volts, signal.edge_volts}) {
+            m_checker.findings().check(Rule::level_differential, *amplitude, volts, place);
+        }
+    }
+    m_aligner.receive(burst);
+}
+
+bool EdpMainLink::strong_enough(const LaneSignal& signal) const {
+    return !m_analogue || signal.edge_volts * (1 + db_rounding) >= m_panel.edp.sensitivity_volts;
+}
+
+/// Positive when the equaliser cannot make up the loss, negative when there is too much pre-emphasis.
+double EdpMainLink::excess_loss_db(const LaneSignal& signal) const {
+    if (!m_analogue || signal.edge_volts <= 0) return 0;
+    const double loss = loss_db(signal);
+    return loss - std::clamp(loss, -most_overshoot_db - db_rounding, m_panel.edp.equaliser_db + db_rounding);
+}
+
+dpcd::Levels EdpMainLink::request(int index, dpcd::Levels levels) const {
+    const LaneStatus& status = m_lanes[index];
+    const double excess = excess_loss_db(status.signal);
+    if (status.pattern == LanePattern::silent || !strong_enough(status.signal)) {
+        levels.swing = std::min(levels.swing + 1, 3);
+        levels.pre_emphasis = std::min(levels.pre_emphasis, 3 - levels.swing);
+    } else if (status.pattern != LanePattern::tps1 && !status.equalised &&
+               (excess != 0 || m_panel.edp.never_equalises == index)) {
+        levels.pre_emphasis = std::clamp(levels.pre_emphasis + (excess < 0 ? -1 : 1), 0, 3);
+        levels.swing = std::min(levels.swing, 3 - levels.pre_emphasis);
+    }
+    return levels;
+}
+
+void EdpMainLink::update_lane(int index, const SymbolBlock& block) {
+    const LaneState& seen = block.lanes[index];
+    LaneStatus& status = m_lanes[index];
+    status.pattern = seen.pattern;
+    m_inverted[index] |= seen.inverted;
+    m_ever_moved[index] |= seen.pattern != LanePattern::silent;
+    const bool on_rate = !m_rate_bps || std::abs(m_measured_rate_bps / *m_rate_bps - 1) <= capture_range;
+    status.clock_recovered = seen.pattern != LanePattern::silent && on_rate && strong_enough(status.signal);
+    const bool steady =
+        to_seconds(status.signal.jitter) * m_measured_rate_bps <= m_panel.edp.jitter_tolerance_ui;
+    const bool eye_open = status.clock_recovered && steady &&
+                          (status.equalised || excess_loss_db(status.signal) == 0) &&
+                          m_panel.edp.never_equalises != index;
+    status.symbol_locked = eye_open && seen.locked;
+    const bool adapting =
+        seen.flawless && (seen.pattern == LanePattern::tps2 || seen.pattern == LanePattern::tps3);
+    status.equalised = status.symbol_locked && (status.equalised || adapting);
+    for (std::size_t i = 0; block.aligned && block.any_damaged && i < block.count; ++i) {
+        status.symbol_errors += unsigned{(lane_symbol(block.symbols[i], index) & symbol::damaged) != 0};
+    }
+}
+
+void EdpMainLink::check_skew(const SymbolBlock& block) {
+    const Place place{block.start};
+    // Reported at once: a capture's lanes align during its start-up, and stay so.
+    Findings& findings = m_observations.findings;
+    const double most = m_panel.edp.max_lane_skew_bits;
+    for (int index = 1; block.newly_aligned && index < m_setup.lanes; ++index) {
+        findings.check(Rule::edp_skew, {-most, {}, most, "protocol"}, block.lanes[index].lag - 20 * index,
+                       place, 0, fmt::format("lane {} must lag lane 0 by {} symbols", index, 2 * index));
+    }
+    if (block.cannot_align && block.lanes[0].pattern == LanePattern::stream && !m_ever_aligned) {
+        m_checker.findings().require(Rule::edp_skew, false, place,
+                                     [] { return "the lanes are too far apart to be aligned"; });
+    }
+}
+
+void EdpMainLink::take_block(const SymbolBlock& block) {
+    for (int index = 0; index < m_setup.lanes; ++index) update_lane(index, block);
+    if (block.newly_aligned || block.cannot_align) check_skew(block);
+    m_aligned = block.aligned && std::all_of(m_lanes.begin(), m_lanes.begin() + m_setup.lanes,
+                                             [](const LaneStatus& status) { return status.symbol_locked; });
+    m_ever_aligned |= m_aligned;
+    if (block.lanes[0].pattern != m_pattern) {
+        m_pattern = block.lanes[0].pattern;
+        if (on_pattern) on_pattern(block.start, m_pattern);
+    }
+    if (on_symbols) on_symbols(block);
+    if (m_aligned && m_pattern == LanePattern::stream) {
+        m_parser.receive(block);
+        return;
+    }
+    if (m_parser.synchronised() && m_pattern == LanePattern::stream) {
+        m_checker.findings().breach(Rule::edp_symbol, m_checker.place(block.start),
+                                    [] { return "a lane lost symbol lock"; });
+    }
+    m_parser.interrupt(block.start);
+}
+
+bool EdpMainLink::trained() const {
+    return m_aligned && std::all_of(m_lanes.begin(), m_lanes.begin() + m_setup.lanes,
+                                    [](const LaneStatus& status) { return status.equalised; });
+}
+
+LinkActivity EdpMainLink::activity() const {
+    // Video starts and ends only at a BS, so it is no sharper than a line.
+    LinkActivity activity{m_driven.intervals(), m_video, 10us};
+    for (Interval& video : activity.video) video.end = std::min(video.end, m_driven.last());
+    return activity;
+}
+
+std::string EdpMainLink::no_video_reason() const {
+    if (m_driven.intervals().empty()) return "the lanes never moved";
+    if (!m_ever_aligned) return "the lanes never locked and aligned";
+    if (!m_parser.ever_synchronised()) return "no SR came, so the stream could not be descrambled";
+    return m_frames.no_video_reason();
+}
+
+void EdpMainLink::finish(const std::string& reason) {
+    m_aligner.flush();
+    m_frames.finish(m_driven.last());
+    const bool descrambled = m_checker.findings().find(Rule::edp_scrambler) == nullptr;
+    m_checker.finish(m_video.empty() ? m_driven.last() : std::min(m_video.back().end, m_driven.last()),
+                     !reason.empty() ? reason
+                     : descrambled   ? no_video_reason()
+                                     : "the stream could not be descrambled");
+    if (!m_observations.frames.empty()) return;
+    const bool any_moved = std::find(m_ever_moved.begin(), m_ever_moved.end(), true) != m_ever_moved.end();
+    for (int index = 0; index < m_setup.lanes; ++index) {
+        if (m_inverted[index]) {
+            m_observations.diagnosis.push_back(
+                {Cause::polarity, fmt::format("lane {} is inverted; exchange its P and N wires", index)});
+        } else if (any_moved && !m_ever_moved[index]) {
+            m_observations.diagnosis.push_back(
+                {Cause::stuck,
+                 fmt::format("lane {} never toggles; check its pair for an open or a short", index)});
+        }
+    }
+}
+
+}  // namespace panelsim

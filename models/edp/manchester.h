@@ -1,0 +1,29 @@
+// The AUX channel's line code, as the panel hears and speaks it. The idle line is low.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/core/units.h"
+
+namespace panelsim {
+
+struct AuxFrame {
+    Time start{};
+    Time end{};
+    Time half_bit{};
+    std::vector<std::uint8_t> bytes;
+    std::string fault;  ///< empty for a well-formed frame
+};
+
+/// `edges` are the times at which the line changed, a rise first, from one pause to the next.
+AuxFrame decode_manchester(const std::vector<Time>& edges);
+
+/// A whole frame as the line's level in each half-bit.
+std::vector<bool> encode_manchester(const std::vector<std::uint8_t>& bytes);
+
+constexpr Time nominal_half_bit = 500ns;
+
+}  // namespace panelsim

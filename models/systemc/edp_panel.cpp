@@ -1,0 +1,210 @@
+#include "models/systemc/edp_panel.h"
+
+#include <fmt/core.h>
+
+namespace panelsim {
+namespace {
+
+/// Longer than the longest level within a frame: five half-bits of 0.6 us, and some margin.
+constexpr Time aux_pause = 4500ns;
+constexpr Time irq_pulse = 750us;
+constexpr Time irq_spacing = 2ms;
+
+}  // namespace
+
+EdpPanel::EdpPanel(const sc_core::sc_module_name& name, Panel panel, PanelOptions options)
+    : PanelModule(name, std::move(panel), std::move(options.expected)),
+      m_link(description(), observations(), options.start_up, scoreboard()),
+      m_registers(description(), m_link),
+      m_responder(description(), m_registers, observations().findings),
+      m_training(description().edp, observations(), TrainingChecker::History::whole) {
+    m_link.on_video = [this](Time time, bool on, bool announced) { video_changed(time, on, announced); };
+    m_link.frames().on_frame = [this](const Picture& picture, Time end) {
+        m_registers.frame_shown(picture);
+        observations().link = m_registers.link();
+        if (m_registers.black_video_requested()) return show(Display::black, end);
+        show_later(Display::picture, std::max(end, m_video_start + description().edp.picture_delay));
+    };
+    SC_HAS_PROCESS(EdpPanel);
+    SC_METHOD(hear_aux);
+    sensitive << aux_request;
+    dont_initialize();
+    SC_METHOD(follow_display_timer);
+    sensitive << m_display_timer;
+    dont_initialize();
+    SC_THREAD(serve_aux);
+    SC_THREAD(drive_hpd);
+}
+
+void EdpPanel::end_of_elaboration() {
+    PanelModule::end_of_elaboration();
+    watch(aux_amplitude, BoardPin::aux_amplitude, true);
+}
+
+void EdpPanel::power_changed() {
+    m_registers.reset(now());
+    m_was_trained = false;
+    m_power_switched.notify(sc_core::SC_ZERO_TIME);
+    powered() ? show_later(Display::black, now() + description().edp.black_delay) : show(Display::off, now());
+}
+
+void EdpPanel::transport(const EdpBurst& burst) {
+    if (m_lose_lock_at && burst.start >= *m_lose_lock_at && !std::exchange(m_has_lost_lock, true))
+        m_link.lose_signal(burst.start);
+    m_link.receive(burst);
+    report_lanes();
+}
+
+void EdpPanel::silence(Time time) {
+    m_link.lose_signal(time);
+    report_lanes();
+}
+
+void EdpPanel::report_lanes() {
+    for (int lane = 0; lane < edp_max_lanes; ++lane)
+        m_training.lane(lane, m_link.lane(lane).pattern, m_link.lane(lane).signal);
+    const bool carrying = m_link.lane(0).pattern == LanePattern::stream;
+    if (m_was_trained && !m_link.trained() && carrying && !m_training.training()) {
+        m_registers.flag_status_change();
+        m_link_lost.notify(sc_core::SC_ZERO_TIME);
+    }
+    if (m_link.lane(0).pattern != LanePattern::silent) m_was_trained = m_link.trained();
+}
+
+void EdpPanel::video_changed(Time time, bool on, bool announced) {
+    m_training.video(on, time);
+    if (!on) {
+        if (m_display == Display::picture || m_next_display == Display::picture) {
+            show_later(Display::black, announced || m_display != Display::picture
+                                           ? time
+                                           : time + description().edp.black_timeout);
+        }
+        return;
+    }
+    m_video_start = time;
+    observations().link = m_registers.link();
+    if (const auto delay = description().edp.lose_lock_after; delay && !m_lose_lock_at)
+        m_lose_lock_at = time + *delay;
+}
+
+void EdpPanel::show(Display shown, Time time) {
+    m_display_timer.cancel();
+    m_next_display = shown;
+    if (std::exchange(m_display, shown) == shown) return;
+    board().display(time, shown);
+    if (on_display) on_display(time, shown);
+}
+
+void EdpPanel::show_later(Display shown, Time time) {
+    if (time <= now()) return show(shown, time);
+    m_next_display = shown;
+    m_display_timer.cancel();
+    m_display_timer.notify(to_sc_time(time - now()));
+}
+
+void EdpPanel::follow_display_timer() { show(m_next_display, now()); }
+
+void EdpPanel::set_hpd(bool high) {
+    const double volts = high ? description().edp.hpd_volts : 0;
+    hpd.write(volts);
+    board().sample(BoardPin::hpd, now(), volts);
+}
+
+void EdpPanel::drive_hpd() {
+    for (;;) {
+        while (!powered()) wait(m_power_switched);
+        // Wakes early only if the supply goes away again.
+        const Time due = now() + description().edp.hpd_delay;
+        while (powered() && now() < due) wait(to_sc_time(due - now()), m_power_switched);
+        if (!powered()) continue;
+        m_ready = true;
+        m_training.hpd(true, now());
+        while (powered()) {
+            set_hpd(true);
+            wait(m_power_switched | m_link_lost);
+            if (!powered()) break;
+            set_hpd(false);
+            wait(to_sc_time(irq_pulse), m_power_switched);
+            set_hpd(powered());
+            if (powered()) wait(to_sc_time(irq_spacing), m_power_switched);
+        }
+        set_hpd(false);
+        m_ready = false;
+        m_training.hpd(false, now());
+    }
+}
+
+void EdpPanel::hear_aux() {
+    if (aux_request.read() && !m_aux_edges.empty() && now() - m_aux_edges.back() >= aux_pause)
+        m_aux_edges.clear();
+    m_aux_edges.push_back(now());
+    m_aux_paused.cancel();
+    if (!aux_request.read()) m_aux_paused.notify(to_sc_time(aux_pause));
+}
+
+std::optional<Time> EdpPanel::request_in_progress_since() const {
+    if (m_aux_edges.empty() || now() - m_aux_edges.back() > aux_pause) return std::nullopt;
+    return m_aux_edges.front() - aux_pause;
+}
+
+void EdpPanel::serve_aux() {
+    for (;;) {
+        // A request that ends while the panel is still busy with the last one is lost.
+        wait(m_aux_paused);
+        if (powered()) serve(decode_manchester(m_aux_edges));
+    }
+}
+
+void EdpPanel::serve(const AuxFrame& frame) {
+    Findings& findings = observations().findings;
+    const Place place{frame.start};
+    if (frame.half_bit > Time{}) {
+        // The source's clock period is rounded to the kernel's resolution.
+        findings.check(Rule::aux_bit_time, {0.4e-6, {}, 0.6e-6, "protocol"}, to_seconds(frame.half_bit),
+                       place, 1e-11);
+    }
+    if (!frame.fault.empty()) {
+        findings.require(Rule::aux_request, false, place, [&] { return frame.fault; });
+        return;
+    }
+    AuxResponder::Answer answer = m_responder.answer(frame.bytes, frame.start, frame.end, m_ready);
+    const Time delay = description().edp.reply_delay;
+    const std::vector<bool> halves =
+        answer.reply.empty() ? std::vector<bool>{} : encode_manchester(answer.reply);
+    answer.transaction.end =
+        frame.end + (halves.empty() ? Time{} : delay + nominal_half_bit * static_cast<int>(halves.size()));
+    m_training.transaction(answer.transaction);
+    if (m_training.training()) observations().link = m_registers.link();
+    if (observations().aux_log.size() < max_logged_events)
+        observations().aux_log.push_back(answer.transaction);
+    if (on_transaction) on_transaction(answer.transaction);
+    if (halves.empty()) return;
+
+    if (findings.check(Rule::aux_timeout, {{}, {}, 400e-6, "protocol"}, to_seconds(delay), place) &&
+        delay > 300us) {
+        findings.breach(
+            Rule::aux_timeout, place,
+            [&] {
+                return fmt::format("the panel replies after {}; a sink should within 300 us",
+                                   format_time(delay));
+            },
+            "unconfirmed");
+    }
+    wait(to_sc_time(frame.end + delay - now()));
+    for (const bool level : halves) {
+        aux_reply.write(level && powered());
+        wait(to_sc_time(nominal_half_bit));
+    }
+}
+
+LinkActivity EdpPanel::finish_link() {
+    m_responder.finish(now());
+    m_training.finish(now());
+    const bool failed = observations().findings.find(Rule::training_failed) != nullptr;
+    m_link.finish(failed                   ? "link training failed"
+                  : m_training.attempted() ? ""
+                                           : "the source never started link training");
+    return m_link.activity();
+}
+
+}  // namespace panelsim

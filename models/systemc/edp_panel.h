@@ -1,0 +1,74 @@
+// An eDP panel as a SystemC module: HPD, AUX at bit level, the main link, and its own black video.
+#pragma once
+
+#include "models/edp/aux_responder.h"
+#include "models/edp/manchester.h"
+#include "models/edp/training_checker.h"
+#include "models/systemc/panel_module.h"
+
+namespace panelsim {
+
+/// Time stamps may lag the kernel's time by a few microseconds, well under one AUX request.
+class EdpConnector : public virtual sc_core::sc_interface {
+public:
+    virtual void transport(const EdpBurst& burst) = 0;
+    /// The source has stopped driving the lanes.
+    virtual void silence(Time time) = 0;
+};
+
+class EdpPanel : public PanelModule, public EdpConnector {
+public:
+    // The half-duplex AUX pair, one signal for each driver. It idles low.
+    sc_core::sc_in<bool> aux_request{"aux_request"};
+    sc_core::sc_out<bool> aux_reply{"aux_reply"};
+    OptionalIn<double> aux_amplitude{"aux_amplitude"};
+    sc_core::sc_out<double> hpd{"hpd"};  ///< volts
+
+    EdpPanel(const sc_core::sc_module_name& name, Panel panel, PanelOptions options = {});
+
+    void transport(const EdpBurst& burst) override;
+    void silence(Time time) override;
+    FrameChecker& frames() override { return m_link.frames(); }
+    EdpMainLink& main_link() { return m_link; }
+    std::optional<Time> request_in_progress_since() const;
+
+    std::function<void(const AuxTransaction&)> on_transaction;
+    std::function<void(Time, Display)> on_display;
+
+private:
+    void end_of_elaboration() override;
+    void power_changed() override;
+    LinkActivity finish_link() override;
+
+    void hear_aux();
+    void serve_aux();
+    void serve(const AuxFrame& frame);
+    void drive_hpd();
+    void set_hpd(bool high);
+    void follow_display_timer();
+    void show(Display shown, Time time);
+    void show_later(Display shown, Time time);
+    void video_changed(Time time, bool on, bool announced);
+    void report_lanes();
+
+    EdpMainLink m_link;
+    DpcdRegisters m_registers;
+    AuxResponder m_responder;
+    TrainingChecker m_training;
+
+    std::vector<Time> m_aux_edges;
+    sc_core::sc_event m_aux_paused;
+    bool m_ready = false;
+    bool m_was_trained = false;
+    sc_core::sc_event m_power_switched;
+    sc_core::sc_event m_link_lost;
+    std::optional<Time> m_lose_lock_at;
+    bool m_has_lost_lock = false;
+
+    Display m_display = Display::off;
+    Display m_next_display = Display::off;
+    Time m_video_start{};
+    sc_core::sc_event m_display_timer;
+};
+
+}  // namespace panelsim

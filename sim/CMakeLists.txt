@@ -1,0 +1,29 @@
+set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
+add_library(panelsim_fst STATIC ${fst_folder}/fstapi.c ${fst_folder}/fastlz.c ${fst_folder}/lz4.c)
+target_include_directories(panelsim_fst SYSTEM PUBLIC ${VERILATOR_ROOT}/include)
+target_compile_definitions(panelsim_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+target_compile_options(panelsim_fst PRIVATE -w $<$<CONFIG:Release>:-O2> -fno-sanitize=undefined)
+target_link_libraries(panelsim_fst PUBLIC ZLIB::ZLIB)
+
+# Everything that needs neither SystemC nor RTL
+add_library(panelsim_tools STATIC)
+panelsim_own_code(panelsim_tools)
+panelsim_add_folders(panelsim_tools HOT capture channel check image trace COLD config console report)
+panelsim_embed(panelsim_tools embedded_waves ${panelsim_SOURCE_DIR}/waves *.gtkw *.txt)
+target_link_libraries(panelsim_tools
+  PUBLIC panelsim_models fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE panelsim_fst LibLZMA::LibLZMA PNG::PNG ZLIB::ZLIB)
+
+add_library(panelsim_program STATIC)
+panelsim_own_code(panelsim_program)
+panelsim_add_folders(panelsim_program HOT source COLD run cli)
+target_compile_definitions(panelsim_program PRIVATE PANELSIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(panelsim_program
+  PUBLIC panelsim_tools panelsim_systemc
+  PRIVATE Boost::program_options panelsim_rtl_lvds_source panelsim_rtl_edp_tx panelsim_rtl_edp_link_control
+          panelsim_rtl_power_sequencer panelsim_rtl_ddc_reader)
+
+add_executable(panelsim cli/main.cpp)
+panelsim_own_code(panelsim)
+target_link_libraries(panelsim PRIVATE panelsim_program)
+set_target_properties(panelsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${panelsim_BINARY_DIR})

@@ -1,0 +1,93 @@
+#include "sim/check/check.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "models/core/error.h"
+#include "sim/capture/capture_format.h"
+#include "sim/check/judging.h"
+#include "sim/config/run_config.h"
+#include "sim/console/interrupt.h"
+#include "sim/image/png.h"
+#include "sim/report/results.h"
+
+namespace panelsim {
+
+Judging::Judging(const CheckRequest& check) : request(check), progress(check.show_progress) {
+    std::vector<Field> others;
+    panel = resolve_panel(request.run, others);
+    if (!others.empty())
+        throw InputError(
+            fmt::format("{}: a capture is judged as it is; only panel.* settings apply", others.front().key));
+    if (!request.expected_picture.empty()) scoreboard.emplace(read_png(request.expected_picture));
+}
+
+void Judging::prepare_recording(Time unit_time) {
+    if (!folder || request.wave.extent == WaveExtent::none) return;
+    const Limit* line = panel.limit(Rule::timing_h_total);
+    const double units =
+        panel.link == LinkType::lvds && line != nullptr && line->typ ? *line->typ / panel.lvds.links : 4096;
+    recording.emplace(request.wave, *folder, panel.link, from_seconds(units * to_seconds(unit_time)),
+                      unit_time);
+}
+
+bool Judging::reached(Time time) {
+    if (recording) recording->tracer().advance(time);
+    if (progress.due())
+        progress.show(
+            fmt::format("read {:.1f} ms, {} frames", to_seconds(time) * 1e3, observations.frames.size()));
+    return !interrupted();
+}
+
+void Judging::note_end(bool cut_short, Time time) {
+    observations.findings.require(
+        Rule::capture_truncated, !cut_short, {time},
+        [] { return "the file is cut short, and is judged as far as it goes"; }, "advised");
+}
+
+Json run_check(const CheckRequest& request) {
+    Judging judging(request);
+    ByteStream stream(request.file);
+    const CaptureFormat format = sniff_capture_format(stream);
+    const bool is_wave = format == CaptureFormat::vcd || format == CaptureFormat::fst;
+    const bool lvds = judging.panel.link == LinkType::lvds;
+    if (lvds && !is_wave) {
+        throw InputError(
+            fmt::format("{} holds {}, but {} is an LVDS panel", stream.name(),
+                        format == CaptureFormat::kernel_log ? "a DisplayPort kernel log" : "eDP symbols",
+                        judging.panel.name));
+    }
+    if (lvds && request.link_rate_bps)
+        throw InputError("--link-rate is for eDP panels; an LVDS capture has its own clock");
+    if (format == CaptureFormat::kernel_log && judging.scoreboard)
+        throw InputError("--expect: a kernel log holds no picture");
+    if (request.out) {
+        std::error_code ignored;
+        for (const char* name : {"wave.vcd", "wave.fst", "frame.png"}) {
+            for (const std::string& input : {request.file, request.expected_picture}) {
+                if (!std::filesystem::equivalent(input, *request.out / name, ignored)) continue;
+                throw InputError(fmt::format(
+                    "{} would be replaced by this check's own results; give another --out", input));
+            }
+        }
+        prepare_results(judging.folder.emplace(*request.out), request.wave.extent != WaveExtent::none);
+    }
+
+    const auto judge = format == CaptureFormat::kernel_log    ? judge_kernel_log
+                       : format == CaptureFormat::symbol_text ? judge_symbol_text
+                       : lvds                                 ? judge_lvds_wave
+                                                              : judge_edp_wave;
+    const Time end = judge(judging, std::move(stream));
+    judging.progress.clear();
+    if (judging.recording) judging.recording->finish(judging.observations.findings, end);
+    note_wrong_bits(judging.observations, judging.scoreboard_if_any());
+    Json report = make_report(judging.observations, {judging.panel, request.command, request.run.strict,
+                                                     interrupted(), judging.time_known});
+    if (judging.folder)
+        write_results(*judging.folder, report, judging.panel, judging.observations,
+                      judging.scoreboard_if_any());
+    return report;
+}
+
+}  // namespace panelsim

@@ -1,0 +1,37 @@
+// What the readers of the several kinds of capture share.
+#pragma once
+
+#include "sim/capture/byte_stream.h"
+#include "sim/check/check.h"
+#include "sim/console/progress_line.h"
+#include "sim/trace/recording.h"
+
+namespace panelsim {
+
+struct Judging {
+    const CheckRequest& request;
+    Panel panel;
+    Observations observations;
+    std::optional<Scoreboard> scoreboard;
+    std::optional<OutputFolder> folder;
+    std::optional<Recording> recording;
+    ProgressLine progress;
+    bool time_known = true;
+
+    explicit Judging(const CheckRequest& check);
+
+    const Scoreboard* scoreboard_if_any() const { return scoreboard ? &*scoreboard : nullptr; }
+    /// Makes `recording`, if a waveform is wanted. `unit_time` is a word's or a symbol's.
+    void prepare_recording(Time unit_time);
+    /// Call after each batch. Returns false when the user has interrupted.
+    bool reached(Time time);
+    void note_end(bool cut_short, Time time);
+};
+
+// Each reads the whole capture into `judging.observations`, and returns the time of its end.
+Time judge_lvds_wave(Judging& judging, ByteStream stream);
+Time judge_edp_wave(Judging& judging, ByteStream stream);
+Time judge_symbol_text(Judging& judging, ByteStream stream);
+Time judge_kernel_log(Judging& judging, ByteStream stream);
+
+}  // namespace panelsim

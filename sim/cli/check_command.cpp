@@ -1,0 +1,59 @@
+#include <nlohmann/json.hpp>
+
+#include "sim/check/check.h"
+#include "sim/cli/commands.h"
+#include "sim/cli/shared_options.h"
+#include "sim/console/interrupt.h"
+
+namespace panelsim {
+
+int check_command(const Invocation& invocation) {
+    CommandLine line(
+        "check FILE|- --panel PANEL [options]",
+        "Judges a capture of your own transmitter: a VCD or FST waveform, eDP symbols as text, or a Linux "
+        "kernel log with "
+        "DisplayPort debugging on. It may be compressed with gzip or xz.",
+        {"check dump.vcd --panel b116xw03 --clock tb.clk_p --lanes tb.d_p --expect sent.png",
+         "check lanes.txt --panel b156han07 --link-rate 5.4Gbps", "check dmesg.log --panel generic-edp"});
+    line.value("panel", "PANEL", "a built-in name, a model name or a TOML file")
+        .value("clock", "SIGNAL", "the clock lane, or the eDP symbol clock; a full path or a unique suffix")
+        .value("lanes", "SIGNAL,...", "the data lanes from lane 0 on, or one bus")
+        .value("link-rate", "RATE", "the eDP bit rate, for symbol text")
+        .flag("vrr", "the eDP source uses variable refresh")
+        .value("expect", "PICTURE.png", "compare each frame with this picture, and diagnose a mismatch")
+        .value("vdd", "SIGNAL", "the panel's supply: one bit, a real in volts, or none")
+        .value("vled", "SIGNAL", "the LED supply, likewise")
+        .value("backlight", "SIGNAL", "the backlight enable, likewise")
+        .value("pwm", "SIGNAL", "the backlight PWM, likewise")
+        .value("aux", "NAME", "judge only this AUX channel of a kernel log");
+    add_common_options(line);
+    add_wave_options(line);
+    line.parse(invocation.arguments, 1, 1);
+
+    CheckRequest request;
+    request.file = line.operands().front();
+    request.run.panel = line.text("panel");
+    apply_common_options(line, request.run);
+    request.clock = line.text("clock");
+    request.lanes = line.text("lanes");
+    request.board_pins = {{BoardPin::vdd, line.text("vdd")},
+                          {BoardPin::vled, line.text("vled")},
+                          {BoardPin::enable, line.text("backlight")},
+                          {BoardPin::pwm, line.text("pwm")}};
+    if (line.has("link-rate"))
+        request.link_rate_bps =
+            Fields({}).item("--link-rate", line.text("link-rate"), Unit::bit_rate, 1e8, 2e10);
+    request.variable_refresh = line.has("vrr");
+    request.aux_channel = line.text("aux");
+    request.expected_picture = line.text("expect");
+    const std::string file_name = std::filesystem::path(request.file).filename().string();
+    request.out = read_out_folder(
+        line, "check-" + (request.file == "-" ? "stdin" : file_name.substr(0, file_name.find('.'))));
+    request.wave = read_wave_options(line);
+    request.command = invocation.command;
+    request.show_progress = true;
+    catch_interrupts();
+    return conclude(line, run_check(request), *request.out);
+}
+
+}  // namespace panelsim

@@ -1,0 +1,28 @@
+// The program's commands. Each returns the exit status, and throws InputError for status 2.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace panelsim {
+
+struct Transmitters;
+
+struct Invocation {
+    std::vector<std::string> arguments;  ///< after the command's name
+    std::string command;                 ///< the whole command line, quoted for a shell
+    const Transmitters& transmitters;
+};
+
+int list_command(const Invocation& invocation);
+int show_command(const Invocation& invocation);
+int rules_command(const Invocation& invocation);
+int settings_command(const Invocation& invocation);
+int edid_command(const Invocation& invocation);
+int run_command(const Invocation& invocation);
+int check_command(const Invocation& invocation);
+
+/// The whole program around the given RTL. `arguments` do not include the program's name.
+int run_program(const std::vector<std::string>& arguments, const Transmitters& transmitters);
+
+}  // namespace panelsim

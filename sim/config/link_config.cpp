@@ -1,0 +1,136 @@
+#include "sim/config/link_config.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "models/core/error.h"
+#include "models/core/text.h"
+
+namespace panelsim {
+namespace {
+
+/// `R5,G0`, numbered at the mapping's depth.
+std::uint32_t read_colour_bits(Fields& fields, const std::string& key, int bpc) {
+    std::uint32_t mask = 0;
+    for (const std::string& item : fields.list(key)) {
+        const std::string name = lower(item);
+        const std::size_t colour =
+            name.size() == 2 ? std::string_view("bgr").find(name[0]) : std::string_view::npos;
+        if (colour == std::string_view::npos || name[1] < '0' || name[1] >= '0' + bpc) {
+            fields.reject(key,
+                          fmt::format("'{}' is not a colour bit; they run from R0 to B{}", item, bpc - 1));
+        }
+        mask |= 1U << (8 * colour + 8 - bpc + (name[1] - '0'));
+    }
+    return mask;
+}
+
+std::vector<int> read_vrr_lines(Fields& fields, const Panel& panel, const Mode& mode) {
+    const std::string key = "edp.vrr";
+    const std::string value = fields.text(key, "off");
+    if (const std::optional<bool> on = parse_switch(value)) {
+        if (!*on) return {};
+        const auto limit = panel.vrr_limits.find(Rule::timing_v_total);
+        const bool bounded = limit != panel.vrr_limits.end() && limit->second.max;
+        const int longest =
+            bounded ? static_cast<int>(*limit->second.max) : std::min(2 * mode.v.total(), max_total_size);
+        const int shortest = mode.v.total();
+        return {shortest, std::max(longest, shortest), (std::max(longest, shortest) + shortest) / 2};
+    }
+    std::string items = value;
+    for (const std::string_view range : {"..", ":", "-"}) {
+        if (const std::size_t at = items.find(range); at != std::string::npos && at > 0)
+            items.replace(at, range.size(), ",");
+    }
+    std::vector<int> lines;
+    for (const std::string& item : split(items, ',')) {
+        lines.push_back(
+            static_cast<int>(fields.item(key, item, Unit::count, mode.v.active + 1, max_total_size)));
+    }
+    return lines;
+}
+
+std::vector<ScriptStep> read_script(Fields& fields) {
+    const Field* field = fields.find("edp.script");
+    if (field == nullptr) return {};
+    try {
+        if (is_script_file(field->value)) return parse_edp_script(read_text_file(field->value), field->value);
+        return parse_edp_script(field->items.empty() ? field->value : join(field->items, "\n"), "line");
+    } catch (const InputError& error) {
+        fields.reject("edp.script", error.what());
+    }
+}
+
+bool is_automatic(Fields& fields, const std::string& key) {
+    return lower(trim(fields.text(key, "auto"))) == "auto";
+}
+
+}  // namespace
+
+bool is_script_file(const std::string& value) {
+    std::error_code ignored;
+    const std::vector<std::string> words = split_words(value);
+    const bool one_statement = value.find_first_of(";\n") == std::string::npos;
+    return std::filesystem::exists(value, ignored) ||
+           (one_statement &&
+            (value.find('/') != std::string::npos || (words.size() == 1 && lower(words[0]) != "wait_hpd")));
+}
+
+LvdsConfig read_lvds_config(Fields& fields, const Panel& panel, const ParsedMode& mode) {
+    LvdsConfig lvds;
+    const auto named = std::find(mapping_names.begin(), mapping_names.end(), mode.data_mapping.value_or(""));
+    const Mapping usual = named == mapping_names.end() ? panel.lvds.mapping
+                                                       : static_cast<Mapping>(named - mapping_names.begin());
+    lvds.mapping = fields.choice("lvds.mapping", usual, mapping_names);
+    lvds.mirror = fields.flag("lvds.mirror",
+                              mode.data_mapping ? mode.data_mirror : mode.data_mirror || panel.lvds.mirror);
+    lvds.swap_rb = fields.flag("lvds.swap_rb", false);
+    lvds.links = fields.integer("lvds.links", panel.lvds.links, 1, 2);
+    lvds.clock_rotation = fields.integer("lvds.clock_rotation", 0, 0, 6);
+    const int bpc = lvds.mapping == Mapping::jeida18 ? 6 : 8;
+    lvds.tie_low = read_colour_bits(fields, "lvds.tie_low", bpc);
+    lvds.tie_high = read_colour_bits(fields, "lvds.tie_high", bpc);
+    return lvds;
+}
+
+void check_lvds_video(Fields& fields, const LvdsConfig& lvds, const VideoConfig& video) {
+    if (video.bpc > 8) fields.reject("video.bpc", "an LVDS source sends 6 or 8 bits a colour");
+    if (lvds.links == 1) return;
+    for (const auto& [key, value] : {std::pair{"video.h_active", video.mode.h.active},
+                                     {"video.h_total", video.mode.h.total()},
+                                     {"video.line_stretch", video.line_stretch}}) {
+        if (value % 2 != 0)
+            fields.reject(key, fmt::format("{} is odd; dual link carries pixels in pairs", value));
+    }
+}
+
+EdpConfig read_edp_config(Fields& fields, const Panel& panel, const Mode& mode) {
+    EdpConfig edp;
+    if (!is_automatic(fields, "edp.link_rate"))
+        edp.rate_bps = fields.quantity("edp.link_rate", Unit::bit_rate, 0, 1e9, 8.1e9);
+    if (!is_automatic(fields, "edp.lanes")) edp.lanes = fields.integer("edp.lanes", 0, 1, 4);
+    if (edp.lanes == 3) fields.reject("edp.lanes", "must be 1, 2, 4 or auto");
+    edp.tps3 = fields.flag("edp.tps3", edp.tps3);
+    edp.assr = fields.flag("edp.assr", edp.assr);
+    edp.enhanced_framing = fields.flag("edp.enhanced_framing", edp.enhanced_framing);
+    edp.downspread = fields.flag("edp.downspread", edp.downspread);
+    edp.vrr_lines = read_vrr_lines(fields, panel, mode);
+    edp.script = read_script(fields);
+    edp.aux_bit_rate =
+        Frequency{fields.quantity("edp.aux_rate", Unit::bit_rate, edp.aux_bit_rate.hz(), 0.6e6, 2e6)};
+    edp.defer_retries = fields.integer("edp.defer_retries", edp.defer_retries, 0, 255);
+    edp.tu_size = fields.integer("edp.tu_size", edp.tu_size, 16, 127);
+    edp.sr_interval = fields.integer("edp.sr_interval", edp.sr_interval, 2, 65535);
+    edp.scramble = fields.flag("edp.scramble", edp.scramble);
+    edp.lane_skew = fields.flag("edp.lane_skew", edp.lane_skew);
+    edp.mvid = fields.integer("edp.mvid", edp.mvid, 0, 0xffffff);
+    edp.msa_h_total = fields.integer("edp.msa.h_total", mode.h.total(), 0, max_total_size);
+    edp.msa_v_total = fields.integer("edp.msa.v_total", mode.v.total(), 0, max_total_size);
+    edp.msa_width = fields.integer("edp.msa.width", mode.h.active, 0, max_total_size);
+    edp.msa_height = fields.integer("edp.msa.height", mode.v.active, 0, max_total_size);
+    return edp;
+}
+
+}  // namespace panelsim

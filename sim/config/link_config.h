@@ -1,0 +1,54 @@
+// The `lvds.*` and `edp.*` settings: how the source is programmed.
+#pragma once
+
+#include <optional>
+
+#include "models/core/fields.h"
+#include "models/panel/panel.h"
+#include "sim/config/edp_script.h"
+#include "sim/config/video_config.h"
+
+namespace panelsim {
+
+struct LvdsConfig {
+    Mapping mapping = Mapping::jeida18;
+    bool mirror = false;
+    bool swap_rb = false;
+    int links = 1;
+    int clock_rotation = 0;     ///< bits by which 1100011 is sent late
+    std::uint32_t tie_low = 0;  ///< colour bits, as 8-bit {R, G, B}
+    std::uint32_t tie_high = 0;
+};
+
+struct EdpConfig {
+    std::optional<double> rate_bps;  ///< empty: the source chooses, and may fall back
+    std::optional<int> lanes;
+    bool tps3 = true;
+    bool assr = true;
+    bool enhanced_framing = true;
+    bool downspread = false;
+    std::vector<int> vrr_lines;  ///< successive frames' totals, repeated; empty for fixed refresh
+    std::vector<ScriptStep> script;
+    Frequency aux_bit_rate{1e6};
+    int defer_retries = 32;
+
+    // Settings that only a mistake would change
+    int tu_size = 64;
+    int sr_interval = 512;
+    bool scramble = true;
+    bool lane_skew = true;
+    int mvid = 0;  ///< 0: measured
+    int msa_h_total = 0;
+    int msa_v_total = 0;
+    int msa_width = 0;
+    int msa_height = 0;
+};
+
+/// What is not set follows the mode's text, and then the panel.
+LvdsConfig read_lvds_config(Fields& fields, const Panel& panel, const ParsedMode& mode);
+void check_lvds_video(Fields& fields, const LvdsConfig& lvds, const VideoConfig& video);
+EdpConfig read_edp_config(Fields& fields, const Panel& panel, const Mode& mode);
+/// Whether `edp.script` names a file, rather than holding the steps itself.
+bool is_script_file(const std::string& value);
+
+}  // namespace panelsim

@@ -1,0 +1,82 @@
+#include "sim/config/run_config.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/core/error.h"
+#include "models/core/text.h"
+#include "models/panel/panel_file.h"
+
+namespace panelsim {
+namespace {
+
+/// Femtoseconds in 64 bits last 9223 s.
+constexpr double longest_run_seconds = 3600;
+
+void reject_other_links_settings(const Fields& fields, const std::vector<Field>& given, const Panel& panel) {
+    const bool lvds = panel.link == LinkType::lvds;
+    for (const Field& field : given) {
+        if (starts_with(field.key, lvds ? "edp." : "lvds.")) {
+            fields.reject(field.key, fmt::format("{} is an {} panel", panel.name, lvds ? "LVDS" : "eDP"));
+        }
+    }
+}
+
+}  // namespace
+
+Panel resolve_panel(const RunRequest& request, std::vector<Field>& others) {
+    if (request.panel.empty())
+        throw InputError("no panel is given; add --panel PANEL ('panelsim list' names the built-in ones)");
+    constexpr std::string_view prefix = "panel.";
+    std::vector<Field> overrides;
+    for (Field field : request.settings) {
+        const bool is_override = starts_with(field.key, prefix);
+        if (is_override) field.key.erase(0, prefix.size());
+        (is_override ? overrides : others).push_back(std::move(field));
+    }
+    return load_panel(request.panel, overrides);
+}
+
+RunConfig resolve(const RunRequest& request) {
+    RunConfig config;
+    config.request = request;
+    std::vector<Field> given;
+    config.panel = resolve_panel(request, given);
+    const Panel& panel = config.panel;
+    Fields fields(given);
+    reject_other_links_settings(fields, given, panel);
+
+    const ParsedMode base = read_base_mode(request.mode, panel, panel.edid);
+    config.notes = base.warnings;
+    if (panel.link == LinkType::lvds) {
+        config.lvds = read_lvds_config(fields, panel, base);
+        config.video = read_video_config(fields, request.mode, panel, base.mode,
+                                         config.lvds.mapping == Mapping::jeida18 ? 6 : 8);
+        check_lvds_video(fields, config.lvds, config.video);
+        // An 18-bit link drops the low bits, whatever the picture has.
+        if (config.lvds.mapping == Mapping::jeida18) config.video.bpc = 6;
+    } else {
+        // A panel of no size stands for any panel, and most take eight bits.
+        const int usual_bpc = base.bpc.value_or(panel.width() == 0 ? std::min(panel.bpc, 8) : panel.bpc);
+        config.video = read_video_config(fields, request.mode, panel, base.mode, usual_bpc);
+        config.edp = read_edp_config(fields, panel, config.video.mode);
+    }
+    config.channel = read_channel_config(fields, panel, config.lvds.links);
+    config.board = read_board_config(fields, panel);
+    fields.reject_unknown("setting for " + panel.name);
+    config.settings = fields.known();
+
+    config.frames = request.frames.value_or(std::max<int>(2, static_cast<int>(config.edp.vrr_lines.size())));
+    if (config.frames < 1 || config.frames > most_frames)
+        throw InputError(fmt::format("--frames must be 1 to {}", most_frames));
+    if ((config.frames + 3) / config.video.mode.frame_rate_hz() > longest_run_seconds) {
+        throw InputError("--frames: a run may cover one hour at most");
+    }
+    config.power_cycle = request.power_cycle || config.board.needs_power_cycle;
+    if (config.power_cycle && !request.power_cycle)
+        config.notes.emplace_back("A whole power cycle is run, since a setting has effect only in one");
+    return config;
+}
+
+}  // namespace panelsim

@@ -1,0 +1,32 @@
+// A request with every setting checked and every default filled in.
+#pragma once
+
+#include "sim/config/board_config.h"
+#include "sim/config/channel_config.h"
+#include "sim/config/link_config.h"
+#include "sim/config/run_request.h"
+
+namespace panelsim {
+
+struct RunConfig {
+    RunRequest request;
+    Panel panel;
+    VideoConfig video;
+    LvdsConfig lvds;
+    EdpConfig edp;
+    ChannelConfig channel;
+    BoardConfig board;
+    int frames = 2;
+    bool power_cycle = false;
+    /// Every key that this panel takes, but for `panel.*`, with the value in force.
+    std::vector<KnownField> settings;
+    std::vector<std::string> notes;
+};
+
+/// Reads the files that the request names. Throws InputError.
+RunConfig resolve(const RunRequest& request);
+
+/// The panel with the request's `panel.*` settings applied. The other settings are left in `others`.
+Panel resolve_panel(const RunRequest& request, std::vector<Field>& others);
+
+}  // namespace panelsim

@@ -1,0 +1,38 @@
+// A run as the user asks for it, on the command line or in a scenario file.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/core/fields.h"
+
+namespace panelsim {
+
+constexpr int most_frames = 100000;
+
+struct RunRequest {
+    std::string panel;
+    std::string mode = "edid";
+    std::vector<Field> settings;  ///< a later one replaces an earlier one with the same key
+    std::optional<int> frames;
+    bool power_cycle = false;
+    std::uint64_t seed = 1;
+    bool strict = false;
+
+    void set(const std::string& key, const std::string& value) { settings.push_back({key, value, ""}); }
+};
+
+/// Reads the `KEY=VALUE` of a --set. Throws InputError.
+Field parse_setting(const std::string& text);
+
+/// The words after `panelsim run` that make the same request.
+std::vector<std::string> request_arguments(const RunRequest& request);
+
+/// A command line for this program, quoted for a shell.
+std::string command_text(const std::vector<std::string>& arguments);
+/// How commands name this program; `panelsim` unless it was built around a user's RTL.
+void set_program_name(const std::string& name);
+
+}  // namespace panelsim

@@ -1,0 +1,19 @@
+// What `run` and `check` leave in their folder.
+#pragma once
+
+#include "models/video/scoreboard.h"
+#include "sim/report/output_folder.h"
+#include "sim/report/report.h"
+
+namespace panelsim {
+
+/// Refuses a folder in which a result would replace a user's file, and clears out earlier results.
+void prepare_results(const OutputFolder& folder, bool with_waveform);
+
+/// Where the picture is wrong and no cause is known, notes which colour bits differ.
+void note_wrong_bits(Observations& observations, const Scoreboard* scoreboard);
+
+void write_results(const OutputFolder& folder, const Json& report, const Panel& panel,
+                   const Observations& observations, const Scoreboard* scoreboard);
+
+}  // namespace panelsim

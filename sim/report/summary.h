@@ -1,0 +1,19 @@
+// The report as one screen of text.
+#pragma once
+
+#include <vector>
+
+#include "sim/report/json.h"
+
+namespace panelsim {
+
+std::string summary_text(const Json& report, bool colour);
+
+/// Rows with their columns lined up, each row indented by `indent` spaces.
+std::string table_text(const std::vector<std::vector<std::string>>& rows, int indent = 2);
+/// `text` broken at spaces to fit a terminal, each line indented.
+std::string wrapped(const std::string& text, int indent);
+/// Without the control characters by which a user's text could drive a terminal.
+std::string printable(std::string text);
+
+}  // namespace panelsim

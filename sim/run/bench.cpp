@@ -1,0 +1,112 @@
+#include "sim/run/bench.h"
+
+#include <fmt/core.h>
+#include <sysc/kernel/sc_dynamic_processes.h>
+
+#include "sim/console/interrupt.h"
+#include "sim/source/rtl_context.h"
+
+namespace panelsim {
+namespace {
+
+void on_each_change(const sc_core::sc_event& changed, const std::function<void()>& action) {
+    sc_core::sc_spawn_options options;
+    options.spawn_method();
+    options.set_sensitivity(&changed);
+    sc_core::sc_spawn(action, nullptr, &options);
+}
+
+}  // namespace
+
+Bench::Bench(const sc_core::sc_module_name& name, const RunConfig& config, const RunOptions& options,
+             Recording* recording)
+    : sc_module(name),
+      m_config(config),
+      m_options(options),
+      m_recording(recording),
+      m_board("board", config),
+      m_common_mode("common_mode", config.board.value(Rule::level_common_mode)),
+      m_progress(options.show_progress) {
+    m_board.link_enable(m_link_enable);
+    m_board.video_enable(m_video_enable);
+    m_board.frames_sent(m_frames_sent);
+}
+
+PanelOptions Bench::panel_options() const {
+    return {m_options.transmitters.start_up, m_options.transmitters.picture(m_config), m_config.request.seed};
+}
+
+SourceHost Bench::source_host() {
+    return {m_config, panel().observations(), [this](Time time) { follow_progress(time); },
+            m_recording != nullptr};
+}
+
+void Bench::connect_power() {
+    m_board.vdd(m_vdd);
+    m_board.vled(m_vled);
+    m_board.backlight_enable(m_enable);
+    m_board.backlight_pwm(m_pwm);
+    m_board.lamp_current(m_lamp);
+    PanelModule& pins = panel();
+    pins.vdd(m_vdd);
+    pins.common_mode(m_common_mode);
+    if (m_config.board.has(Rule::backlight_pwm_duty)) pins.backlight_pwm(m_pwm);
+    if (m_config.panel.backlight == Backlight::ccfl) {
+        pins.lamp_current(m_lamp);
+    } else {
+        pins.vled(m_vled);
+        pins.backlight_enable(m_enable);
+    }
+}
+
+void Bench::trace_power() {
+    trace(m_vdd, "connector", "VDD");
+    if (m_config.board.has(Rule::backlight_pwm_duty)) trace(m_pwm, "connector", "LED_PWM");
+    if (m_config.panel.backlight == Backlight::ccfl) {
+        trace(m_lamp, "connector", "LAMP");
+    } else {
+        trace(m_vled, "connector", "VLED");
+        trace(m_enable, "connector", "LED_EN");
+    }
+}
+
+void Bench::trace(const sc_core::sc_signal<bool>& signal, const std::string& scope, const std::string& name) {
+    Tracer& tracer = m_recording->tracer();
+    const Tracer::Id id = tracer.add({scope, name}, Tracer::Pace::slow);
+    on_each_change(signal.value_changed_event(),
+                   [&tracer, &signal, id] { tracer.set(id, now(), signal.read()); });
+}
+
+void Bench::trace(const sc_core::sc_signal<double>& signal, const std::string& scope,
+                  const std::string& name) {
+    Tracer& tracer = m_recording->tracer();
+    const Tracer::Id id = tracer.add({scope, name, WaveSignal::real}, Tracer::Pace::slow);
+    on_each_change(signal.value_changed_event(),
+                   [&tracer, &signal, id] { tracer.set_real(id, now(), signal.read()); });
+}
+
+void Bench::follow_progress(Time time) {
+    const Observations& observations = panel().observations();
+    if (m_recording != nullptr) m_recording->tracer().advance(settled_until(time));
+    if (m_progress.due())
+        m_progress.show(fmt::format("simulated {:.1f} ms, {} frames", to_seconds(time) * 1e3,
+                                    observations.frames.size()));
+    if (interrupted() || (m_options.stop_at_first_error && observations.findings.any(Severity::error))) {
+        m_stopped_early = true;
+        sc_core::sc_pause();
+    }
+}
+
+void Bench::run() {
+    Observations& observations = panel().observations();
+    observations.notes = m_config.notes;
+    if (m_recording != nullptr) m_recording->start(panel().frames(), observations.findings);
+    sc_core::sc_start();
+    m_progress.clear();
+    if (!m_stopped_early) panel().finish();
+    if (m_recording != nullptr) m_recording->finish(observations.findings, now());
+    finish();
+    save_rtl_coverage();
+}
+
+}  // namespace panelsim

@@ -1,0 +1,39 @@
+#include "sim/run/simulation.h"
+
+#include <nlohmann/json.hpp>
+
+#include "models/core/error.h"
+#include "sim/console/interrupt.h"
+#include "sim/report/results.h"
+#include "sim/run/bench.h"
+
+namespace panelsim {
+
+Json run_simulation(const RunConfig& config, const RunOptions& options) {
+    const bool lvds = config.panel.link == LinkType::lvds;
+    if (lvds && options.symbols) throw InputError("--symbols is for eDP panels");
+    sc_core::sc_set_time_resolution(1, sc_core::SC_FS);
+
+    std::optional<OutputFolder> folder;
+    std::optional<Recording> recording;
+    if (options.out) prepare_results(folder.emplace(*options.out), options.wave.extent != WaveExtent::none);
+    if (folder && options.wave.extent != WaveExtent::none) {
+        const Mode& mode = config.video.mode;
+        const Frequency units =
+            lvds ? mode.pixel_clock / config.lvds.links
+                 : Frequency{config.edp.rate_bps.value_or(config.panel.edp.max_rate_bps) / 10};
+        recording.emplace(options.wave, *folder, config.panel.link, mode.line_time(), units.period());
+    }
+    const std::unique_ptr<Bench> bench =
+        (lvds ? make_lvds_bench : make_edp_bench)(config, options, recording ? &*recording : nullptr);
+    bench->run();
+
+    PanelModule& panel = bench->panel();
+    note_wrong_bits(panel.observations(), panel.scoreboard());
+    Json report = make_report(panel.observations(), {config.panel, options.command, config.request.strict,
+                                                     bench->stopped_early() && interrupted()});
+    if (folder) write_results(*folder, report, config.panel, panel.observations(), panel.scoreboard());
+    return report;
+}
+
+}  // namespace panelsim

@@ -1,0 +1,63 @@
+// An eDP source as a SystemC module: the RTL link controller on HPD and AUX, and the lanes behind it.
+//
+// The controller's clock runs only while it has work. The lanes are run in bursts, a little behind the
+// kernel, and always up to date when the controller changes them.
+#pragma once
+
+#include "sim/source/edp_lanes.h"
+#include "sim/source/rtl_in_systemc.h"
+#include "sim/source/script_player.h"
+
+namespace panelsim {
+
+class EdpSource : public sc_core::sc_module {
+public:
+    // To and from the panel
+    sc_core::sc_port<EdpConnector> connector{"connector"};
+    sc_core::sc_in<double> hpd{"hpd"};
+    sc_core::sc_out<bool> aux_request{"aux_request"};
+    sc_core::sc_in<bool> aux_reply{"aux_reply"};
+
+    // To and from the board
+    sc_core::sc_in<bool> link_enable{"link_enable"};
+    sc_core::sc_in<bool> video_enable{"video_enable"};
+    sc_core::sc_out<bool> link_ready{"link_ready"};
+    sc_core::sc_out<bool> video_active{"video_active"};
+    sc_core::sc_out<bool> frames_sent{"frames_sent"};
+
+    EdpSource(const sc_core::sc_module_name& name, SourceHost host,
+              std::unique_ptr<EdpTransmitter> transmitter);
+    ~EdpSource() override;
+
+    EdpLanes& lanes() { return m_lanes; }
+    /// Called whenever the controller may have changed, with its state_o.
+    std::function<void(Time, int state, const LaneSetup&)> on_state;
+
+private:
+    void run();
+    void reset_controller();
+    void step_controller();
+    void follow_controller();
+    void report_progress();
+    void idle();
+    bool hpd_high() const { return hpd.read() > 0.8; }
+    bool link_is_up() const;
+    void give_up(const std::string& reason);
+
+    SourceHost m_host;
+    std::unique_ptr<Vedp_link_control> m_rtl;
+    EdpLanes m_lanes;
+    std::optional<ScriptPlayer> m_script;
+    std::vector<std::uint8_t> m_edid;
+    Time m_longest_frame;
+
+    bool m_video = false;
+    bool m_gave_up = false;
+    int m_video_starts = 0;
+    std::size_t m_frames_wanted = 0;
+    Time m_video_deadline = Time::max();
+    Time m_deadline = Time::max();  ///< for a link that is not coming up
+    EdpTransmitter::Status m_reported;
+};
+
+}  // namespace panelsim

@@ -1,0 +1,95 @@
+#include <Vlvds_source.h>
+#include <Vlvds_source___024root.h>
+
+#include "sim/source/lvds_transmitter.h"
+#include "sim/source/rtl_clock.h"
+#include "sim/source/rtl_context.h"
+#include "sim/source/video_ports.h"
+
+namespace panelsim {
+namespace {
+
+/// The last lines of a frame go first, so that a DE-only panel sees a frame end before the first whole one.
+constexpr int lead_in_lines = 2;
+
+class LvdsRtl : public LvdsTransmitter {
+public:
+    explicit LvdsRtl(const RunConfig& config)
+        : m_config(config),
+          m_rtl(rtl_context()),
+          m_pixel_clock(PANELSIM_RTL_CLOCK(m_rtl, clk_pix_i)),
+          m_bit_clock(PANELSIM_RTL_CLOCK(m_rtl, clk_bit_i)) {}
+
+    std::int64_t start(const Mode& mode) override {
+        const LvdsConfig& lvds = m_config.lvds;
+        const int start_line = std::max(mode.v.active - lead_in_lines, 0);
+        program_video(m_rtl, m_config.video, mode, start_line);
+        m_rtl.vesa_i = lvds.mapping == Mapping::vesa24;
+        m_rtl.four_lanes_i = lvds.mapping != Mapping::jeida18;
+        m_rtl.mirror_i = lvds.mirror;
+        m_rtl.swap_rb_i = lvds.swap_rb;
+        m_rtl.dual_i = lvds.links == 2;
+        m_rtl.clock_pattern_i = 0b1100011'1100011 >> lvds.clock_rotation & 0x7f;
+        m_rtl.tie_low_i = lvds.tie_low;
+        m_rtl.tie_high_i = lvds.tie_high;
+        m_rtl.video_enable_i = 0;
+        m_rtl.rst_pix_ni = 0;
+        std::array<std::uint8_t, 7> discarded{};
+        for (int word = 0; word < 4; ++word) step(1, {{discarded.data(), discarded.data()}});
+        m_rtl.rst_pix_ni = 1;
+        // The bare clock runs first, for the panel to lock on.
+        m_words_to_video = m_config.panel.lvds.lock_clocks + 32;
+        return static_cast<std::int64_t>(m_words_to_video) +
+               std::int64_t{mode.v.total() - start_line} * mode.h.total() / lvds.links;
+    }
+
+    void run(std::size_t words, const Output& output) override {
+        const std::size_t bare = std::min(words, m_words_to_video);
+        step(bare, output);
+        m_words_to_video -= bare;
+        m_rtl.video_enable_i = m_words_to_video == 0;
+        const auto past = [](auto* pointer, std::size_t count) {
+            return pointer == nullptr ? pointer : pointer + count;
+        };
+        step(words - bare, {{past(output.levels[0], 7 * bare), past(output.levels[1], 7 * bare)},
+                            past(output.probes, bare)});
+    }
+
+private:
+    void step(std::size_t words, const Output& output) {
+        m_config.lvds.links == 2 ? step_words<true>(words, output) : step_words<false>(words, output);
+    }
+
+    template <bool Dual>
+    void step_words(std::size_t words, Output output) {
+        const Picture* image = m_config.video.image.get();
+        for (std::size_t word = 0; word < words; ++word) {
+            for (std::size_t bit = 0; bit < 7; ++bit) {
+                const bool pixel_edge = bit == 0 || (Dual && bit == 4);
+                if (pixel_edge) {
+                    feed_pixel(m_rtl, image);
+                    m_pixel_clock.raise();
+                }
+                m_bit_clock.tick();
+                if (pixel_edge) m_pixel_clock.lower();
+                output.levels[0][7 * word + bit] = (m_rtl.data_o & 15) | m_rtl.clock_o << 4;
+                if (Dual) output.levels[1][7 * word + bit] = m_rtl.data_o >> 4 | m_rtl.clock_o << 4;
+            }
+            if (output.probes != nullptr) output.probes[word] = m_rtl.probe_o;
+        }
+    }
+
+    const RunConfig& m_config;
+    Vlvds_source m_rtl;
+    RtlClock<Vlvds_source> m_pixel_clock;
+    RtlClock<Vlvds_source> m_bit_clock;
+    std::size_t m_words_to_video = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<LvdsTransmitter> make_lvds_rtl(const RunConfig& config) {
+    return std::make_unique<LvdsRtl>(config);
+}
+
+}  // namespace panelsim

@@ -1,0 +1,25 @@
+// What a video source needs from the bench around it.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "models/rules/observations.h"
+#include "sim/config/run_config.h"
+#include "sim/source/recycler.h"
+
+namespace panelsim {
+
+struct SourceHost {
+    const RunConfig& config;
+    /// For the source's own findings, and to know when the panel has had its frames.
+    Observations& observations;
+    /// Called after each burst, with the time reached.
+    std::function<void(Time)> on_progress;
+    bool probing = false;  ///< a waveform is wanted
+
+    /// What a driver does with the EDID that it has read: checks it, and takes its mode from it.
+    Mode mode_from_edid(const std::vector<std::uint8_t>& edid, Time time) const;
+};
+
+}  // namespace panelsim

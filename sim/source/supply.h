@@ -1,0 +1,54 @@
+// The board's analogue parts: supplies that ramp, and oscillators for PWM and the lamp.
+#pragma once
+
+#include "models/systemc/sim_time.h"
+
+namespace panelsim {
+
+class Supply : public sc_core::sc_module {
+public:
+    sc_core::sc_out<double> volts{"volts"};
+
+    Supply(const sc_core::sc_module_name& name, double ripple_volts);
+
+    /// `slope` is the time from 10 to 90 % of the way.
+    void ramp_to(double target, Time slope);
+
+private:
+    void run();
+
+    double m_ripple;
+    double m_target = 0;
+    Time m_slope{};
+    sc_core::sc_event m_retargeted;
+};
+
+/// A rectangular wave that starts with its high part.
+class Oscillator : public sc_core::sc_module {
+public:
+    struct Shape {
+        Frequency frequency;
+        double duty = 0;
+        double high = 0;
+        double low = 0;
+        double stopped = 0;
+    };
+
+    sc_core::sc_out<double> out{"out"};
+
+    Oscillator(const sc_core::sc_module_name& name, const Shape& shape);
+
+    void set_running(bool running);
+    /// The first time from `earliest` on that lies in the middle of a high part.
+    Time next_mid_pulse(Time earliest) const;
+
+private:
+    void run();
+
+    Shape m_shape;
+    bool m_running = false;
+    Time m_start{};
+    sc_core::sc_event m_switched;
+};
+
+}  // namespace panelsim

@@ -1,0 +1,94 @@
+#include "sim/trace/edp_probe.h"
+
+#include <fmt/core.h>
+
+namespace panelsim {
+namespace {
+
+constexpr Tracer::Pace each_symbol = Tracer::Pace::fast;
+
+struct PackerField {
+    const char* name;
+    int shift;
+    int width;
+};
+
+constexpr std::array<PackerField, 4> packer_fields{
+    {{"symbol0", 0, 9}, {"pacer", 9, 3}, {"framer", 12, 2}, {"fifo_level", 14, 10}}};
+
+}  // namespace
+
+EdpPackerProbe::EdpPackerProbe(Tracer& tracer) : m_tracer(tracer), m_first(tracer.signals().size()) {
+    for (const PackerField& field : packer_fields)
+        tracer.add({"source", field.name, field.width}, each_symbol);
+}
+
+void EdpPackerProbe::offer(std::shared_ptr<const EdpBurst> burst, const std::vector<std::uint32_t>& probes) {
+    const Interval span{burst->start, burst->end};
+    m_tracer.offer(span.start, span.end, [this, burst = std::move(burst), &probes] {
+        for (std::size_t i = 0; i < probes.size(); ++i) {
+            Tracer::Id id = m_first;
+            for (const PackerField& field : packer_fields)
+                m_tracer.set(id++, burst->time_of(i), probes[i] >> field.shift & ((1U << field.width) - 1));
+        }
+    });
+}
+
+EdpLaneProbe::EdpLaneProbe(Tracer& tracer, int lanes)
+    : m_tracer(tracer), m_lanes(lanes), m_clock(tracer.add({"connector", "MLCLK"}, each_symbol)) {
+    for (int lane = 0; lane < lanes; ++lane)
+        tracer.add({"connector", fmt::format("ML{}", lane), 10}, each_symbol);
+}
+
+void EdpLaneProbe::offer(std::shared_ptr<const EdpBurst> burst) {
+    const Interval span{burst->start, burst->end};
+    m_tracer.offer(span.start, span.end, [this, burst = std::move(burst)] {
+        for (std::size_t i = 0; i < burst->bits.size(); ++i) {
+            const Time time = burst->time_of(i);
+            m_tracer.set(m_clock, time, 0);
+            m_tracer.set(m_clock, (time + burst->time_of(i + 1)) / 2, 1);
+            for (int lane = 0; lane < m_lanes; ++lane)
+                m_tracer.set(m_clock + 1 + lane, time, burst->bits[i] >> 10 * lane & 0x3ff);
+        }
+    });
+}
+
+EdpPanelProbe::EdpPanelProbe(Recording& recording, int lanes, EdpMainLink& link)
+    : m_tracer(recording.tracer()),
+      m_lanes(lanes),
+      m_pattern(m_tracer.add({"panel", "pattern", 3}, Tracer::Pace::slow)),
+      m_aligned(m_tracer.add({"panel", "aligned"}, Tracer::Pace::slow)),
+      m_video(m_tracer.add({"panel", "video"}, Tracer::Pace::slow)),
+      m_first_symbol(m_tracer.signals().size()) {
+    for (int lane = 0; lane < lanes; ++lane)
+        m_tracer.add({"panel", fmt::format("symbol{}", lane), 10}, each_symbol);
+    m_tracer.set(m_pattern, {}, static_cast<std::uint64_t>(LanePattern::silent));
+    link.on_pattern = [this, &recording](Time time, LanePattern pattern) {
+        m_tracer.set(m_pattern, time, static_cast<std::uint64_t>(pattern));
+        if (pattern == LanePattern::silent) m_tracer.set(m_aligned, time, 0);
+        recording.add_glimpse(time);
+    };
+    link.on_video = [this, earlier = link.on_video](Time time, bool on, bool announced) {
+        m_tracer.set(m_video, time, on);
+        if (earlier) earlier(time, on, announced);
+    };
+    link.on_symbols = [this](const SymbolBlock& block) {
+        m_tracer.set(m_aligned, block.start, block.aligned);
+        const std::shared_ptr<SymbolBlock> copy = m_copies.take();
+        *copy = block;
+        m_tracer.offer(block.start, block.time_of(block.count), [this, copy] { emit(*copy); });
+    };
+}
+
+void EdpPanelProbe::emit(const SymbolBlock& block) {
+    for (int lane = 0; lane < m_lanes; ++lane) {
+        if (!block.aligned) m_tracer.set_unknown(m_first_symbol + lane, block.start);
+        for (std::size_t i = 0; block.aligned && i < block.count; ++i) {
+            const Symbol value = lane_symbol(block.symbols[i], lane);
+            m_tracer.set(m_first_symbol + lane, block.time_of(i),
+                         (value & symbol::damaged) != 0 ? symbol::damaged : value);
+        }
+    }
+}
+
+}  // namespace panelsim

@@ -1,0 +1,63 @@
+#include <gtkwave/fstapi.h>
+
+#include <stdexcept>
+
+#include "sim/trace/wave_writer.h"
+
+namespace panelsim {
+namespace {
+
+class FstWriter : public WaveWriter {
+public:
+    FstWriter(const std::filesystem::path& path, const std::vector<WaveSignal>& signals)
+        : m_file(fstWriterCreate(path.c_str(), 1), fstWriterClose) {
+        if (!m_file) throw std::runtime_error(path.string() + ": cannot write");
+        void* file = m_file.get();
+        fstWriterSetPackType(file, FST_WR_PT_LZ4);
+        fstWriterSetVersion(file, "panelsim");
+        fstWriterSetTimescale(file, -12);
+        fstWriterSetScope(file, FST_ST_VCD_MODULE, wave_top_scope, nullptr);
+        for (std::size_t index = 0; index < signals.size(); ++index) {
+            const WaveSignal& signal = signals[index];
+            if (index == 0 || signal.scope != signals[index - 1].scope) {
+                if (index > 0) fstWriterSetUpscope(file);
+                fstWriterSetScope(file, FST_ST_VCD_MODULE, signal.scope.c_str(), nullptr);
+            }
+            const bool real = signal.width == WaveSignal::real;
+            m_handles.push_back(fstWriterCreateVar(file, real ? FST_VT_VCD_REAL : FST_VT_VCD_WIRE,
+                                                   FST_VD_IMPLICIT, real ? 64 : signal.width,
+                                                   name_with_range(signal, " ").c_str(), 0));
+        }
+        fstWriterSetUpscope(file);
+        fstWriterSetUpscope(file);
+    }
+
+    void set_time(std::int64_t picoseconds) override {
+        // Left alone, the library holds over 100 MB of changes before it writes a block.
+        if (++m_steps % steps_per_block == 0) fstWriterFlushContext(m_file.get());
+        fstWriterEmitTimeChange(m_file.get(), picoseconds);
+    }
+    void write_bits(std::size_t signal, std::string_view bits) override {
+        fstWriterEmitValueChange(m_file.get(), m_handles[signal], bits.data());
+    }
+    void write_real(std::size_t signal, double value) override {
+        fstWriterEmitValueChange(m_file.get(), m_handles[signal], &value);
+    }
+    void close() override { m_file.reset(); }
+
+private:
+    static constexpr std::uint64_t steps_per_block = 1 << 18;
+
+    std::unique_ptr<void, void (*)(void*)> m_file;
+    std::vector<fstHandle> m_handles;
+    std::uint64_t m_steps = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<WaveWriter> make_fst_writer(const std::filesystem::path& path,
+                                            const std::vector<WaveSignal>& signals) {
+    return std::make_unique<FstWriter>(path, signals);
+}
+
+}  // namespace panelsim

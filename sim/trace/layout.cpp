@@ -1,0 +1,94 @@
+#include "sim/trace/layout.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "models/core/embedded_file.h"
+#include "models/core/text.h"
+
+namespace panelsim {
+
+const std::vector<EmbeddedFile>& embedded_waves();
+
+namespace {
+
+constexpr std::string_view rules_filter = "filters/rules.txt";
+constexpr std::size_t named_markers = 26;
+
+std::string_view wave_file(std::string_view path) {
+    const auto& files = embedded_waves();
+    return std::find_if(files.begin(), files.end(),
+                        [&](const EmbeddedFile& file) { return file.path == path; })
+        ->text;
+}
+
+/// Made from the table of rules, so that the two cannot drift apart.
+std::string rule_names_filter() {
+    std::string text = "00 none\n";
+    for (const RuleInfo& info : all_rules())
+        text += fmt::format("{:02X} ?red?{}\n", static_cast<int>(info.rule) + 1, info.name);
+    return text;
+}
+
+std::string view_lines(const LayoutView& view) {
+    const Time span = view.whole_run.value_or(view.span);
+    const Time left = view.whole_run ? Time{} : std::max(view.centre - span * 2 / 5, Time{});
+    // At zoom -z, GTKWave draws 2^z time units in 200 pixels; the layout leaves 1100 pixels for the waves.
+    const double zoom =
+        -std::log2(static_cast<double>(std::max<std::int64_t>(to_picoseconds(span), 1000)) / 5.4);
+    std::string markers;
+    std::string names;
+    for (std::size_t i = 0; i < named_markers; ++i) {
+        const bool used = i < view.markers.size();
+        markers += fmt::format(" {}", used ? to_picoseconds(view.markers[i].first) : -1);
+        if (used)
+            names += fmt::format("[markername] {}{}\n", static_cast<char>('A' + i), view.markers[i].second);
+    }
+    return fmt::format("[timestart] {}\n[size] 1500 900\n*{:.6f} {}{}\n{}", to_picoseconds(left), zoom,
+                       to_picoseconds(view.centre), markers, names);
+}
+
+}  // namespace
+
+std::vector<std::string> layout_files() {
+    std::vector<std::string> names{"wave.gtkw", std::string(rules_filter)};
+    for (const EmbeddedFile& file : embedded_waves()) {
+        if (starts_with(file.path, "filters/")) names.emplace_back(file.path);
+    }
+    return names;
+}
+
+void write_layout(OutputFolder& folder, const std::string& wave_name, LinkType link,
+                  const std::vector<WaveSignal>& signals, const LayoutView& view) {
+    std::set<std::string> present;
+    for (const WaveSignal& signal : signals)
+        present.insert(fmt::format("{}.{}.{}", wave_top_scope, signal.scope, name_with_range(signal, "")));
+
+    // With both paths absolute, GTKWave finds the files from anywhere, and follows the folder if it is moved.
+    const std::filesystem::path here = std::filesystem::absolute(folder.path()).lexically_normal();
+    std::string text = fmt::format("[dumpfile] \"{}\"\n[savefile] \"{}\"\n{}", (here / wave_name).string(),
+                                   (here / "wave.gtkw").string(), view_lines(view));
+    std::string filter;
+    for (const std::string& line :
+         split(wave_file(link == LinkType::lvds ? "lvds.gtkw" : "edp.gtkw"), '\n')) {
+        if (starts_with(line, "^")) {
+            filter = line;
+        } else if (!starts_with(line, wave_top_scope)) {
+            text += line.empty() ? "" : line + "\n";
+        } else if (const std::string wanted = std::exchange(filter, ""); present.count(line) != 0) {
+            if (!wanted.empty()) {
+                const std::vector<std::string> words = split_words(wanted);
+                folder.write(words[1], words[1] == rules_filter ? rule_names_filter()
+                                                                : std::string(wave_file(words[1])));
+                text += fmt::format("{} {}\n", words[0], (here / words[1]).string());
+            }
+            text += line + "\n";
+        }
+    }
+    folder.write("wave.gtkw", text);
+}
+
+}  // namespace panelsim

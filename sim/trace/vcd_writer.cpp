@@ -1,0 +1,86 @@
+#include <fmt/format.h>
+
+#include <fstream>
+
+#include "sim/trace/wave_writer.h"
+
+namespace panelsim {
+namespace {
+
+class VcdWriter : public WaveWriter {
+public:
+    VcdWriter(const std::filesystem::path& path, const std::vector<WaveSignal>& signals)
+        : m_path(path), m_file(path, std::ios::binary) {
+        m_text = fmt::format("$version panelsim $end\n$timescale 1ps $end\n$scope module {} $end\n",
+                             wave_top_scope);
+        for (std::size_t index = 0; index < signals.size(); ++index) {
+            const WaveSignal& signal = signals[index];
+            if (index == 0 || signal.scope != signals[index - 1].scope) {
+                m_text += fmt::format("{}$scope module {} $end\n", index == 0 ? "" : "$upscope $end\n",
+                                      signal.scope);
+            }
+            constexpr std::size_t printable = '~' - '!' + 1;
+            std::string code(1, static_cast<char>('!' + index % printable));
+            if (index >= printable) code += static_cast<char>('!' + index / printable);
+            const bool real = signal.width == WaveSignal::real;
+            m_text += fmt::format("$var {} {} {} {} $end\n", real ? "real" : "wire", real ? 64 : signal.width,
+                                  code, name_with_range(signal, " "));
+            m_endings.push_back((signal.width == 1 ? "" : " ") + code + "\n");
+        }
+        m_text += "$upscope $end\n$upscope $end\n$enddefinitions $end\n";
+    }
+
+    void set_time(std::int64_t picoseconds) override {
+        // Whole time steps go out, so that even a killed run leaves a readable file.
+        if (m_text.size() >= flush_bytes) flush();
+        const fmt::format_int digits(picoseconds);
+        m_text += '#';
+        m_text.append(digits.data(), digits.size()) += '\n';
+    }
+
+    void write_bits(std::size_t signal, std::string_view bits) override {
+        if (bits.size() > 1) {
+            m_text += 'b';
+            bits.remove_prefix(std::min(bits.find_first_not_of(bits[0] == 'x' ? 'x' : '0'), bits.size() - 1));
+        }
+        m_text.append(bits).append(m_endings[signal]);
+    }
+
+    void write_real(std::size_t signal, double value) override {
+        m_text += fmt::format("r{}{}", value, m_endings[signal]);
+    }
+
+    void close() override {
+        flush();
+        m_file.close();
+        check();
+    }
+
+private:
+    static constexpr std::size_t flush_bytes = 1 << 18;
+
+    void flush() {
+        m_file.write(m_text.data(), static_cast<std::streamsize>(m_text.size()));
+        m_text.clear();
+        check();
+    }
+
+    void check() const {
+        if (!m_file)
+            throw std::runtime_error(fmt::format("{}: cannot write; is the disk full?", m_path.string()));
+    }
+
+    std::filesystem::path m_path;
+    std::ofstream m_file;
+    std::string m_text;
+    std::vector<std::string> m_endings;
+};
+
+}  // namespace
+
+std::unique_ptr<WaveWriter> make_vcd_writer(const std::filesystem::path& path,
+                                            const std::vector<WaveSignal>& signals) {
+    return std::make_unique<VcdWriter>(path, signals);
+}
+
+}  // namespace panelsim

@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+set(PANELSIM_SHARED_DIR ${panelsim_SOURCE_DIR}/../shared CACHE PATH
+    "Third-party captures and EDIDs; tests that need them are skipped where it is absent")
+
+# One test program from one folder. ARGN are its libraries.
+function(panelsim_test_program folder)
+  set(target ${folder}_tests)
+  add_executable(${target})
+  panelsim_own_code(${target})
+  panelsim_add_folders(${target} HOT ${folder})
+  # Test code is quick to run and slow to optimise.
+  target_compile_options(${target} PRIVATE -O0)
+  target_compile_definitions(${target} PRIVATE
+    PANELSIM_SHARED_DIR="${PANELSIM_SHARED_DIR}"
+    PANELSIM_SOURCE_DIR="${panelsim_SOURCE_DIR}"
+    PANELSIM_BINARY_DIR="${panelsim_BINARY_DIR}")
+  target_link_libraries(${target} PRIVATE GTest::gtest GTest::gmock panelsim_tools ${ARGN})
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_PREFIX ${folder}.
+                       PROPERTIES LABELS ${folder} TIMEOUT 600)
+endfunction()
+
+include(GoogleTest)
+panelsim_test_program(unit GTest::gtest_main rapidcheck ZLIB::ZLIB panelsim_fst)
+panelsim_test_program(rtl GTest::gtest_main panelsim_rtl_edp_tx panelsim_rtl_edp_link_control)
