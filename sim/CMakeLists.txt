@@ -8,7 +8,7 @@ target_link_libraries(panelsim_fst PUBLIC ZLIB::ZLIB)
 # Everything that needs neither SystemC nor RTL
 add_library(panelsim_tools STATIC)
 panelsim_own_code(panelsim_tools)
-panelsim_add_folders(panelsim_tools HOT capture channel check image trace COLD config console report)
+panelsim_add_folders(panelsim_tools HOT capture channel check image trace COLD config console html report)
 panelsim_embed(panelsim_tools embedded_waves ${panelsim_SOURCE_DIR}/waves *.gtkw *.txt)
 target_link_libraries(panelsim_tools
   PUBLIC panelsim_models fmt::fmt nlohmann_json::nlohmann_json
