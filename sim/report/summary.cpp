@@ -14,14 +14,6 @@ namespace {
 
 constexpr std::size_t screen_columns = 100;
 
-std::string painted(const std::string& text, const char* code, bool colour) {
-    return colour ? fmt::format("\033[{}m{}\033[0m", code, text) : text;
-}
-
-std::string counted(std::size_t count, const char* noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string headline(const Json& report, bool colour) {
     const std::string verdict = report["verdict"];
     std::vector<std::string> facts;
@@ -107,6 +99,14 @@ std::string unexercised_text(const Json& report) {
 }
 
 }  // namespace
+
+std::string painted(const std::string& text, const char* code, bool colour) {
+    return colour ? fmt::format("\033[{}m{}\033[0m", code, text) : text;
+}
+
+std::string counted(std::size_t count, const char* noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
 
 std::string printable(std::string text) {
     std::replace_if(
