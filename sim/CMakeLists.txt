@@ -16,11 +16,14 @@ target_link_libraries(panelsim_tools
 
 add_library(panelsim_program STATIC)
 panelsim_own_code(panelsim_program)
-panelsim_add_folders(panelsim_program HOT source COLD run cli)
+panelsim_add_folders(panelsim_program HOT source COLD run batch regress cli)
+panelsim_embed(panelsim_program embedded_scenarios ${panelsim_SOURCE_DIR}/testbenches/scenarios
+               *.toml *.txt *.log *.script)
 target_compile_definitions(panelsim_program PRIVATE PANELSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(panelsim_program
   PUBLIC panelsim_tools panelsim_systemc
-  PRIVATE Boost::program_options panelsim_rtl_lvds_source panelsim_rtl_edp_tx panelsim_rtl_edp_link_control
+  PRIVATE Boost::program_options LibLZMA::LibLZMA
+          panelsim_rtl_lvds_source panelsim_rtl_edp_tx panelsim_rtl_edp_link_control
           panelsim_rtl_power_sequencer panelsim_rtl_ddc_reader)
 
 add_executable(panelsim cli/main.cpp)

@@ -23,6 +23,7 @@ const std::vector<Command>& commands() {
     static const std::vector<Command> table{
         {"run", run_command, "simulate a transmitter driving a panel"},
         {"check", check_command, "judge a waveform, eDP symbols or a kernel log"},
+        {"regress", regress_command, "run scenarios, and hold each against what it expects"},
         {"list", list_command, "list the built-in panels"},
         {"show", show_command, "show a panel's limits and their origins"},
         {"rules", rules_command, "list the rules"},

@@ -1,0 +1,84 @@
+#include "sim/cli/batch_cli.h"
+
+#include <fmt/core.h>
+
+#include "models/core/error.h"
+#include "sim/cli/shared_options.h"
+#include "sim/regress/regress_report.h"
+#include "sim/report/html_report.h"
+#include "sim/report/report.h"
+#include "sim/report/summary.h"
+
+namespace panelsim {
+namespace {
+
+Seconds read_timeout(const std::string& text) {
+    const bool bare = text.find_first_not_of("0123456789.") == std::string::npos;
+    return Seconds{Fields({}).item("--timeout", bare ? text + "s" : text, Unit::second, 1e-3, 1e9)};
+}
+
+}  // namespace
+
+void add_batch_options(CommandLine& line) {
+    line.value("jobs,j", "N", "simulations at a time (default: the cores available)")
+        .value("timeout", "SECONDS", "give up on a simulation after this long (default 600)");
+}
+
+void add_shard_options(CommandLine& line) {
+    line.value("shard", "K/N", "do only the Kth of N parts, counted from 1; 'merge' joins them")
+        .flag("print-id", "check the input, print the id that 'merge --id' takes, and stop");
+}
+
+void add_search_options(CommandLine& line) {
+    line.flag("no-shortcuts", "simulate the RTL for each point, and go on after an error")
+        .flag("fresh", "simulate again what is already saved");
+}
+
+BatchOptions read_batch_options(const CommandLine& line, const Invocation& invocation,
+                                const std::string& name) {
+    BatchOptions batch;
+    batch.processes = static_cast<int>(line.number("jobs", 1, 1000).value_or(available_cores()));
+    if (line.has("timeout")) batch.timeout = read_timeout(line.text("timeout"));
+    batch.sharded = line.has("shard");
+    if (batch.sharded) batch.shard = parse_shard(line.text("shard"));
+    batch.out = read_out_folder(line, name);
+    batch.command = invocation.command;
+    batch.transmitters = invocation.transmitters;
+    batch.shortcuts = !line.has("no-shortcuts");
+    batch.resume = !line.has("fresh");
+    return batch;
+}
+
+BatchOutput::BatchOutput(const CommandLine& line, std::string kind, const std::filesystem::path& folder)
+    : m_line(line), m_kind(std::move(kind)), m_folder(folder), m_junit(line.text("junit")) {
+    std::vector<std::string> names{m_kind + ".json", "report.json", "report.html"};
+    if (m_kind == "sweep") names.insert(names.end(), {"sweep.csv", "sweep.svg"});
+    m_folder.claim(names);
+    if (line.has("junit")) {
+        if (m_kind != "regress") throw InputError("--junit is for regressions");
+        if (!m_junit.has_filename()) throw InputError("--junit needs the name of a file");
+        const OutputFolder beside(m_junit.parent_path());
+        beside.claim({m_junit.filename().string()});
+        beside.remove({m_junit.filename().string()});
+    }
+    // If this batch is cut short, an earlier verdict must not stand in for its own.
+    m_folder.remove(names);
+}
+
+int BatchOutput::conclude(const Json& report) const {
+    const std::string json = json_text(report);
+    std::string text;
+    if (m_kind == "regress") {
+        text = regress_text(report, colour_wanted());
+        m_folder.write("report.html", regress_report_html(report));
+        if (!m_junit.empty())
+            OutputFolder(m_junit.parent_path()).write(m_junit.filename().string(), junit_xml(report));
+    }
+    m_folder.write(m_kind + ".json", json);
+    m_folder.write("report.json", json);
+    text += fmt::format("Report:   {}\n", printable((m_folder.path() / "report.html").string()));
+    fmt::print("{}", m_line.has("json") ? json : text);
+    return exit_status(report);
+}
+
+}  // namespace panelsim

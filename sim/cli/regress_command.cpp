@@ -1,0 +1,80 @@
+#include <fmt/core.h>
+
+#include "models/core/text.h"
+#include "sim/cli/batch_cli.h"
+#include "sim/cli/shared_options.h"
+#include "sim/console/interrupt.h"
+#include "sim/regress/expectation.h"
+#include "sim/regress/regression.h"
+#include "sim/report/summary.h"
+
+namespace panelsim {
+namespace {
+
+std::vector<std::string> read_tags(const CommandLine& line, const std::string& name) {
+    return line.has(name) ? split(join(line.texts(name), ","), ',') : std::vector<std::string>{};
+}
+
+void list_scenarios(const Suite& suite, const Shard& shard, bool as_json) {
+    Json scenarios = Json::array();
+    std::vector<std::vector<std::string>> rows;
+    for (std::size_t index = shard.number - 1; index < suite.size(); index += shard.count) {
+        const Scenario& scenario = suite[index].scenario;
+        const std::set<std::string> expected = rule_names(scenario.errors);
+        scenarios.push_back({{"name", suite[index].name},
+                             {"file", scenario.file.string()},
+                             {"description", scenario.description},
+                             {"tags", scenario.tags},
+                             {"expected", expected}});
+        rows.push_back({suite[index].name, join(scenario.tags, ","),
+                        expected.empty() ? "pass" : join({expected.begin(), expected.end()}, ",")});
+    }
+    fmt::print("{}", as_json ? json_text({{"schema", report_schema}, {"scenarios", scenarios}})
+                             : table_text(rows, 0));
+}
+
+}  // namespace
+
+int regress_command(const Invocation& invocation) {
+    CommandLine line(
+        "regress [PATH]... [options]",
+        "Runs scenario files, or folders of them, and holds each against what it expects. With no "
+        "path it runs the built-in suite. The exit status is 1 if a scenario fails.",
+        {"regress", "regress --tag quick --fail-fast", "regress my-board/ --junit results.xml"});
+    line.values("filter", "TEXT", "only scenarios with this in their name or path; * and ? make a pattern")
+        .values("tag", "TAG", "only scenarios with one of these tags")
+        .values("exclude-tag", "TAG", "leave out scenarios with this tag")
+        .flag("list", "name the scenarios, and run none")
+        .flag("fail-fast", "start no more scenarios after a failure")
+        .flag("require-coverage", "fail unless every rule is both tripped and just passed")
+        .value("junit", "FILE", "also write the results as JUnit XML");
+    add_batch_options(line);
+    add_shard_options(line);
+    add_common_options(line);
+    line.parse(invocation.arguments, 0, SIZE_MAX);
+
+    const BatchOptions batch = read_batch_options(line, invocation, "regress");
+    const RegressOptions options{line.has("fail-fast"), line.has("require-coverage")};
+    RunRequest given;
+    apply_common_options(line, given);
+    const bool builtin = line.operands().empty();
+    if (builtin && !line.has("list")) unpack_builtin_suite(batch.out);
+    Suite suite =
+        select_scenarios(builtin ? builtin_suite(batch.out) : find_suite(line.operands(), batch.out),
+                         {line.texts("filter"), read_tags(line, "tag"), read_tags(line, "exclude-tag")});
+    if (line.has("list")) {
+        list_scenarios(suite, batch.shard, line.has("json"));
+        return 0;
+    }
+    for (SuiteEntry& entry : suite)
+        prepare_scenario(entry, {given.settings, line.number("seed", 0, UINT64_MAX), given.strict});
+    if (line.has("print-id")) {
+        fmt::print("{}\n", suite_identity(suite, options).text());
+        return 0;
+    }
+    const BatchOutput output(line, "regress", batch.report_folder());
+    catch_interrupts();
+    return output.conclude(run_regression(suite, options, batch));
+}
+
+}  // namespace panelsim
