@@ -10,6 +10,7 @@ add_library(panelsim_tools STATIC)
 panelsim_own_code(panelsim_tools)
 panelsim_add_folders(panelsim_tools HOT capture channel check image trace COLD config console html report)
 panelsim_embed(panelsim_tools embedded_waves ${panelsim_SOURCE_DIR}/waves *.gtkw *.txt)
+panelsim_embed(panelsim_tools embedded_page_files ${CMAKE_CURRENT_SOURCE_DIR}/html *.css *.js)
 target_link_libraries(panelsim_tools
   PUBLIC panelsim_models fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE panelsim_fst LibLZMA::LibLZMA PNG::PNG ZLIB::ZLIB)

@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "sim/html/gauge.h"
+#include "sim/html/report_fields.h"
+#include "sim/report/html_report.h"
+
+namespace panelsim::html {
+namespace {
+
+bool has_edge(const Json& margin, const std::string& side) {
+    return !text_at(margin, side + "_rule").empty();
+}
+
+/// `side` is `low` or `high`.
+Markup edge_cell(const Json& margin, const std::string& side) {
+    const std::optional<double> edge = number_at(margin, side);
+    if (!edge) return {};
+    const std::string value = format_quantity(*edge, unit_of(margin), 6);
+    if (!has_edge(margin, side)) return markup("no edge<small>searched to {}</small>", value);
+    return markup("<b>{}</b><small>{}</small>", value, rule_name(text_at(margin, side + "_rule")));
+}
+
+Markup distance_cell(const Json& margin, const std::string& side) {
+    const std::optional<double> edge = number_at(margin, side);
+    const std::optional<double> nominal = number_at(margin, "nominal");
+    if (!edge || !nominal) return {};
+    const double distance = std::abs(*edge - *nominal);
+    if (distance == 0 && !has_edge(margin, side)) return "–";
+    const std::string sign = !has_edge(margin, side) ? "≥ " : distance == 0 ? "" : side == "low" ? "−" : "+";
+    return markup("{}{}<small>{}</small>", sign, format_quantity(distance, unit_of(margin), 4),
+                  *nominal == 0 ? "" : fmt::format("{:.1f} %", distance / std::abs(*nominal) * 100));
+}
+
+Markup margin_gauge(const Json& margin) {
+    const Limit edges{number_at(margin, "low"), {}, number_at(margin, "high"), ""};
+    const std::optional<double> nominal = number_at(margin, "nominal");
+    if (!nominal || (!edges.min && !edges.max)) return {};
+    return gauge_svg({edges, unit_of(margin), *nominal, *nominal,
+                      outside(edges, *nominal) ? Status::fail : Status::pass, !has_edge(margin, "low"),
+                      !has_edge(margin, "high")});
+}
+
+Markup margin_table(const Json& margins) {
+    Markup rows;
+    for (const auto& [key, margin] : margins.items()) {
+        rows += row({markup("<code>{}</code>", key), value_text(field(margin, "nominal"), unit_of(margin)),
+                     edge_cell(margin, "low"), margin_gauge(margin), edge_cell(margin, "high"),
+                     distance_cell(margin, "low"), distance_cell(margin, "high")},
+                    markup("data-key='{}'", key));
+    }
+    if (rows.empty()) return {};
+    return caption(
+               "One setting is moved at a time. Each edge is the last value that passes, with the rule that "
+               "fails beyond it. A pointed end is where the search stopped without finding an edge.") +
+           table("margins", {"Setting", "Nominal", "Low edge", "", "High edge", "Below", "Above"}, rows);
+}
+
+Markup edge_commands(const Json& margins) {
+    Markup rows;
+    for (const auto& [key, margin] : margins.items()) {
+        for (const std::string side : {"low", "high"}) {
+            const std::string command = text_at(margin, side + "_command");
+            if (command.empty()) continue;
+            rows += row({markup("<code>{}</code>", key), side, command_box(command)});
+        }
+    }
+    return table("commands", {"Setting", "Edge", "Command"}, rows);
+}
+
+}  // namespace
+}  // namespace panelsim::html
+
+namespace panelsim {
+
+std::string margins_report_html(const Json& report) {
+    using namespace html;
+    const Json& margins = field(report, "margins");
+    const std::string verdict = text_at(report, "verdict");
+    std::size_t edges = 0;
+    for (const Json& margin : margins)
+        edges += (has_edge(margin, "low") ? 1 : 0) + (has_edge(margin, "high") ? 1 : 0);
+    Page page("margins", text_at(report, "panel"), text_at(report, "command"));
+    page.verdict(
+        status_named(verdict), verdict,
+        verdict == "fail" && margins.empty()
+            ? "The nominal settings fail, so there is no margin to measure. " + text_at(report, "message")
+            : fmt::format("{} found on {}.", counted(edges, "edge"), counted(margins.size(), "setting")));
+    page.section("margins", "Margins", margin_table(margins));
+    page.section("commands", "Commands", edge_commands(margins));
+    return page.text();
+}
+
+}  // namespace panelsim

@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "models/core/text.h"
+#include "sim/html/page.h"
+#include "sim/html/report_fields.h"
+#include "sim/html/run_parts.h"
+#include "sim/report/html_report.h"
+#include "sim/report/report.h"
+
+namespace panelsim::html {
+namespace {
+
+constexpr std::size_t max_frame_rows = 200;
+
+std::string run_summary(const Json& report) {
+    const Json& findings = field(report, "findings");
+    const Json& rules = field(report, "rules");
+    const std::size_t errors = std::count_if(findings.begin(), findings.end(),
+                                             [](const Json& f) { return text_at(f, "severity") == "error"; });
+    const std::size_t checked =
+        std::count_if(rules.begin(), rules.end(), [](const Json& r) { return count_at(r, "evaluated") > 0; });
+    return fmt::format("{}, {}; {} checked over {}.", counted(errors, "error"),
+                       counted(findings.size() - errors, "warning"), counted(checked, "rule"),
+                       counted(field(report, "frames").size(), "whole frame"));
+}
+
+void add_run_facts(Page& page, const Json& report) {
+    const Json& mode = field(report, "measured");
+    const auto pair = [&](const char* name, const char* across, const char* down) {
+        if (number_at(mode, across)) page.fact(name, text_at(mode, across) + " × " + text_at(mode, down));
+    };
+    const auto frequency = [&](const char* name, const char* key) {
+        if (const auto hertz = number_at(mode, key)) page.fact(name, format_quantity(*hertz, Unit::hertz, 5));
+    };
+    pair("Active", "h_active", "v_active");
+    pair("Total", "h_total", "v_total");
+    frequency("Pixel clock", "pixel_clock_hz");
+    frequency("Frame rate", "frame_rate_hz");
+    const Json& link = field(report, "link");
+    if (link.is_null()) return;
+    const auto rate = number_at(link, "rate_bps");
+    page.fact("Link", rate ? text_at(link, "lanes") + " × " + format_quantity(*rate, Unit::bit_rate, 3)
+                           : counted(count_at(link, "lanes"), "lane"));
+    if (!field(link, "swing").empty()) {
+        page.fact("Swing", join(texts_at(link, "swing"), ", "));
+        page.fact("Pre-emphasis", join(texts_at(link, "pre_emphasis"), ", "));
+    }
+    page.fact("Framing", count_at(link, "enhanced_framing") > 0 ? "enhanced" : "standard");
+    page.fact("ASSR", count_at(link, "assr") > 0 ? "on" : "off");
+}
+
+Markup diagnosis_cards(const Json& report) {
+    Markup cards;
+    for (const Json& each : field(report, "diagnosis")) {
+        cards += markup("<div class='card cause'><h3>Cause: <code>{}</code></h3><p>{}</p></div>\n",
+                        text_at(each, "cause"), text_at(each, "message"));
+    }
+    return cards;
+}
+
+Markup finding_card(const Json& finding) {
+    Markup details;
+    const auto detail = [&](const char* name, const std::string& value) {
+        if (!value.empty()) details += markup("<div><dt>{}</dt><dd>{}</dd></div>", name, value);
+    };
+    const Limit limit = limit_from(finding);
+    const std::size_t count = count_at(finding, "count");
+    detail(count > 1 ? "First at" : "At", format_quantity(seconds_at(finding, "time_ps"), Unit::second, 9));
+    detail("Frame", text_at(finding, "frame"));
+    detail("Line", text_at(finding, "line"));
+    if (count > 1) detail("Times", text_at(finding, "count"));
+    detail("Measured", value_text(field(finding, "measured"), unit_of(finding)));
+    if (limit.min || limit.typ || limit.max) detail("Limit", describe_limit(limit, unit_of(finding)));
+    detail("Origin", limit.origin + (limit.label.empty() ? "" : ", " + limit.label));
+    const std::string severity = text_at(finding, "severity");
+    return markup("<div class='card {}'><h3>{} {}</h3><p>{}</p><dl class='details'>{}</dl></div>\n",
+                  status_class(status_named(severity)), badge(status_named(severity), severity),
+                  rule_name(text_at(finding, "rule")), text_at(finding, "message"), details);
+}
+
+Markup note_list(const Json& report) {
+    Markup items;
+    for (const std::string& note : texts_at(report, "notes")) items += markup("<li>{}.</li>\n", note);
+    return items.empty() ? items : markup("<ul>\n{}</ul>\n", items);
+}
+
+/// A run of equal frames is one row.
+Markup frame_table(const Json& report) {
+    const Json& frames = field(report, "frames");
+    Markup rows;
+    std::size_t first = 0;
+    for (std::size_t shown = 0; first < frames.size() && shown < max_frame_rows; ++shown) {
+        const Json& frame = frames[first];
+        std::size_t last = first;
+        while (last + 1 < frames.size() && frames[last + 1] == frame) ++last;
+        rows += row({last == first ? Markup(first) : markup("{} to {}", first, last),
+                     text_at(frame, "width") + " × " + text_at(frame, "height"), text_at(frame, "v_total"),
+                     markup("<code>{}</code>", text_at(frame, "crc32"))});
+        first = last + 1;
+    }
+    return table("narrow", {"Frames", "Size", "Lines in all", "CRC-32"}, rows) +
+           (first == frames.size()
+                ? Markup{}
+                : caption(counted(frames.size() - first, "more frame") + " in report.json."));
+}
+
+Markup rule_lists(const Json& report) {
+    Markup checked;
+    Markup idle;
+    for (const auto& [name, rule] : field(report, "rules").items()) {
+        const std::string status = text_at(rule, "status");
+        if (count_at(rule, "evaluated") > 0) {
+            checked += markup("<li>{} {} <small>×{}</small></li>\n", badge(status_named(status), status),
+                              rule_name(name), text_at(rule, "evaluated"));
+        } else if (count_at(rule, "applies") > 0 && name != "capture.truncated") {
+            idle += markup("<li>{}</li>\n", rule_name(name));
+        }
+    }
+    Markup lists;
+    if (!idle.empty()) {
+        lists +=
+            markup("<h3>Not exercised</h3>{}<ul class='columns' id='not-exercised'>\n{}</ul>\n",
+                   caption("These apply to the panel, but nothing put them to the test. The verdict says "
+                           "nothing about them."),
+                   idle);
+    }
+    if (!checked.empty()) lists += markup("<h3>Checked</h3><ul class='columns'>\n{}</ul>\n", checked);
+    return lists;
+}
+
+}  // namespace
+}  // namespace panelsim::html
+
+namespace panelsim {
+
+std::string run_report_html(const Json& report, const std::string& frame_png, const std::string& diff_png) {
+    using namespace html;
+    const std::string command = text_at(report, "command");
+    const std::string verdict = text_at(report, "verdict");
+    Page page(starts_with(command, "panelsim check") ? "check" : "run",
+              fmt::format("{} ({})", text_at(report, "panel"), text_at(report, "model")), command);
+    page.verdict(status_named(verdict), verdict, run_summary(report));
+    add_run_facts(page, report);
+
+    Markup findings = diagnosis_cards(report);
+    for (const Json& finding : field(report, "findings")) findings += finding_card(finding);
+    page.section("findings", "Findings", findings);
+    page.section("notes", "Notes", note_list(report));
+    page.section("picture", "Picture", pictures(frame_png, diff_png));
+    page.section("measurements", "Measurements", measurements(report));
+    page.section("power", "Power sequence", power_timeline(report) + power_measurements(report));
+    page.section("training", "Link training", training_timeline(report) + training_measurements(report));
+    page.section("frames", "Frames", frame_table(report));
+    page.section("rules", "Rules", rule_lists(report));
+    page.section("aux", "AUX transactions", aux_table(report));
+    return page.text();
+}
+
+}  // namespace panelsim
