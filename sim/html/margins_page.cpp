@@ -5,6 +5,7 @@
 #include "sim/html/gauge.h"
 #include "sim/html/report_fields.h"
 #include "sim/report/html_report.h"
+#include "sim/report/summary.h"
 
 namespace panelsim::html {
 namespace {

@@ -42,7 +42,7 @@ inline Markup operator+(Markup first, const Markup& second) {
 template <typename... Parts>
 Markup markup(const char* pattern, const Parts&... parts) {
     // By address, because a part may hold megabytes of picture.
-    const auto address = [](const Markup& part) { return &part; };
+    [[maybe_unused]] const auto address = [](const Markup& part) { return &part; };
     return Markup::filled(pattern, {address(parts)...});
 }
 

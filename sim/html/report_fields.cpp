@@ -1,7 +1,5 @@
 #include "sim/html/report_fields.h"
 
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 namespace panelsim::html {
@@ -47,10 +45,6 @@ std::string value_text(const Json& value, Unit unit) {
     if (value.is_number()) return format_quantity(value.get<double>(), unit);
     if (value.is_boolean()) return value.dump();
     return value.is_string() ? value.get<std::string>() : "";
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace panelsim::html

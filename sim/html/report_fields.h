@@ -22,7 +22,5 @@ Unit unit_of(const Json& object);
 
 /// A number with its unit, or text as it is.
 std::string value_text(const Json& value, Unit unit);
-/// `1 frame` or `2 frames`.
-std::string counted(std::size_t count, std::string_view noun);
 
 }  // namespace panelsim::html

@@ -9,6 +9,7 @@
 #include "sim/html/run_parts.h"
 #include "sim/report/html_report.h"
 #include "sim/report/report.h"
+#include "sim/report/summary.h"
 
 namespace panelsim::html {
 namespace {

@@ -8,6 +8,7 @@
 #include "sim/html/report_fields.h"
 #include "sim/html/shmoo_plot.h"
 #include "sim/report/html_report.h"
+#include "sim/report/summary.h"
 
 namespace panelsim::html {
 namespace {
