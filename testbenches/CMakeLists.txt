@@ -23,4 +23,5 @@ endfunction()
 
 include(GoogleTest)
 panelsim_test_program(unit GTest::gtest_main rapidcheck ZLIB::ZLIB panelsim_fst)
+panelsim_test_program(html GTest::gtest_main)
 panelsim_test_program(rtl GTest::gtest_main panelsim_rtl_edp_tx panelsim_rtl_edp_link_control)
