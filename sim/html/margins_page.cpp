@@ -4,6 +4,7 @@
 
 #include "sim/html/gauge.h"
 #include "sim/html/report_fields.h"
+#include "sim/html/run_parts.h"
 #include "sim/report/html_report.h"
 #include "sim/report/summary.h"
 
@@ -19,7 +20,11 @@ Markup edge_cell(const Json& margin, const std::string& side) {
     const std::optional<double> edge = number_at(margin, side);
     if (!edge) return {};
     const std::string value = format_quantity(*edge, unit_of(margin), 6);
-    if (!has_edge(margin, side)) return markup("no edge<small>searched to {}</small>", value);
+    const std::string end = text_at(margin, side + "_end");
+    if (end == "crash") return markup("{}<small>beyond {}</small>", badge(Status::fail, end), value);
+    if (!has_edge(margin, side))
+        return markup("no edge<small>{} {}</small>", end == "invalid" ? "invalid beyond" : "searched to",
+                      value);
     return markup("<b>{}</b><small>{}</small>", value, rule_name(text_at(margin, side + "_rule")));
 }
 
@@ -43,10 +48,18 @@ Markup margin_gauge(const Json& margin) {
                       !has_edge(margin, "high")});
 }
 
+Markup setting_cell(const std::string& key, const Json& margin) {
+    Markup cell = markup("<code>{}</code>", key);
+    const Json& held = field(margin, "held");
+    for (const auto& [other, value] : held.items())
+        cell += markup("<small>{} = {}</small>", other, value_text(value, Unit::number));
+    return cell;
+}
+
 Markup margin_table(const Json& margins) {
     Markup rows;
     for (const auto& [key, margin] : margins.items()) {
-        rows += row({markup("<code>{}</code>", key), value_text(field(margin, "nominal"), unit_of(margin)),
+        rows += row({setting_cell(key, margin), value_text(field(margin, "nominal"), unit_of(margin)),
                      edge_cell(margin, "low"), margin_gauge(margin), edge_cell(margin, "high"),
                      distance_cell(margin, "low"), distance_cell(margin, "high")},
                     markup("data-key='{}'", key));
@@ -64,10 +77,27 @@ Markup edge_commands(const Json& margins) {
         for (const std::string side : {"low", "high"}) {
             const std::string command = text_at(margin, side + "_command");
             if (command.empty()) continue;
-            rows += row({markup("<code>{}</code>", key), side, command_box(command)});
+            const std::string beyond = text_at(margin, side + "_beyond_command");
+            rows +=
+                row({markup("<code>{}</code>", key), side,
+                     command_box(command) + command_box(beyond) +
+                         (beyond.empty() ? Markup{}
+                                         : markup("<small>{}</small>", text_at(margin, side + "_message")))});
         }
     }
-    return table("commands", {"Setting", "Edge", "Command"}, rows);
+    return table("commands", {"Setting", "Side", "The last value that passes, and the first that does not"},
+                 rows);
+}
+
+std::string margins_summary(const Json& report) {
+    const Json& margins = field(report, "margins");
+    const std::string verdict = text_at(report, "verdict");
+    if (verdict == "fail") return "The nominal settings fail, so there is no margin to measure.";
+    std::size_t edges = 0;
+    for (const Json& margin : margins)
+        edges += (has_edge(margin, "low") ? 1 : 0) + (has_edge(margin, "high") ? 1 : 0);
+    return fmt::format("{} found on {}.{}", counted(edges, "edge"), counted(margins.size(), "setting"),
+                       verdict == "crash" ? " A simulation crashed, which may hide a nearer edge." : "");
 }
 
 }  // namespace
@@ -79,15 +109,9 @@ std::string margins_report_html(const Json& report) {
     using namespace html;
     const Json& margins = field(report, "margins");
     const std::string verdict = text_at(report, "verdict");
-    std::size_t edges = 0;
-    for (const Json& margin : margins)
-        edges += (has_edge(margin, "low") ? 1 : 0) + (has_edge(margin, "high") ? 1 : 0);
     Page page("margins", text_at(report, "panel"), text_at(report, "command"));
-    page.verdict(
-        status_named(verdict), verdict,
-        verdict == "fail" && margins.empty()
-            ? "The nominal settings fail, so there is no margin to measure. " + text_at(report, "message")
-            : fmt::format("{} found on {}.", counted(edges, "edge"), counted(margins.size(), "setting")));
+    page.verdict(status_named(verdict), verdict, margins_summary(report));
+    page.section("findings", "Findings at the nominal settings", finding_cards(report));
     page.section("margins", "Margins", margin_table(margins));
     page.section("commands", "Commands", edge_commands(margins));
     return page.text();

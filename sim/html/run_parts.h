@@ -6,6 +6,9 @@
 
 namespace panelsim::html {
 
+/// The causes, then the findings.
+Markup finding_cards(const Json& report);
+
 /// Measured values against their limits, apart from those that go under a timeline.
 Markup measurements(const Json& report);
 Markup power_measurements(const Json& report);

@@ -106,7 +106,7 @@ struct PlotLayout {
         const auto rows = static_cast<double>(up.cells());
         const double label = widest_label(across);
         const double overhang = std::max(label / 2, 12.0);
-        left = std::ceil(up.json == nullptr ? overhang : widest_label(up) + 28);
+        left = std::ceil(up.json == nullptr ? overhang : widest_label(up) + 34);
         top = static_cast<double>(grid.axes.size() - 2) * text_line + 6;
         // Plots stand side by side while their cells stay large enough for a letter.
         abreast = std::min<std::size_t>(grid.plots(), grid.plots() == 4 ? 2 : 3);

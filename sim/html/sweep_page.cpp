@@ -108,6 +108,7 @@ std::string sweep_report_html(const Json& sweep) {
                       ? shortened(join(texts_at(*axis.json, "values"), " · "), 80)
                       : axis.range(0, axis.cells() - 1));
     }
+    if (const std::string shard = text_at(sweep, "shard"); !shard.empty()) page.fact("Shard", shard);
     page.section("shmoo", "Shmoo", shmoo_figure(grid));
     page.section("ranges", "Ranges", range_table(sweep));
     page.section("failures", "Failures", example_cards(grid));

@@ -108,9 +108,15 @@ TEST(MarginsPage, DrawsTheNominalBetweenItsEdges) {
                 cells: all('.margins td').filter(cell => !cell.querySelector('svg')).map(cell => cell.innerText),
                 commands: texts('#commands .command')};)");
     EXPECT_EQ(seen, Json::parse(R"({"percent": 25,
-        "cells": ["video.pixel_clock", "70 MHz", "65 MHz\nclock.range", "no edge\nsearched to 85 MHz",
-                  "−5 MHz\n7.1 %", "≥ 15 MHz\n21.4 %"],
-        "commands": ["panelsim run low"]})"));
+        "cells": ["video.pixel_clock\nedp.lanes = 2", "70 MHz", "65 MHz\nclock.range",
+                  "no edge\nsearched to 85 MHz", "−5 MHz\n7.1 %", "≥ 15 MHz\n21.4 %"],
+        "commands": ["panelsim run low", "panelsim run lower"]})"));
+}
+
+TEST(MarginsPage, SaysWhyTheNominalFails) {
+    const Json report{{"verdict", "fail"}, {"findings", sample_run()["findings"]}};
+    EXPECT_THAT(margins_report_html(report),
+                testing::AllOf(testing::HasSubstr("no margin to measure"), testing::HasSubstr("too soon")));
 }
 
 TEST(RegressPage, PutsFailuresAndGapsFirst) {

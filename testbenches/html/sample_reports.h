@@ -81,7 +81,8 @@ inline Json sample_margins() {
     return Json::parse(R"({"kind": "margins", "panel": "p1", "command": "panelsim margins", "verdict": "pass",
       "margins": {
         "video.pixel_clock": {"unit": "Hz", "nominal": 70000000, "low": 65000000, "high": 85000000,
-          "low_rule": "clock.range", "high_rule": null, "low_command": "panelsim run low"}}})");
+          "low_rule": "clock.range", "high_rule": null, "low_command": "panelsim run low",
+          "low_beyond_command": "panelsim run lower", "low_message": "too slow", "held": {"edp.lanes": "2"}}}})");
 }
 
 inline Json sample_regress() {
