@@ -48,7 +48,7 @@ void add_channel(Observations& all, const Observations& one) {
 
 }  // namespace
 
-Time judge_kernel_log(Judging& judging, ByteStream stream) {
+void judge_kernel_log(Judging& judging, ByteStream stream) {
     KernelLogReader reader(std::move(stream));
     std::list<AuxChannel> channels;
     Time end{};
@@ -68,7 +68,7 @@ Time judge_kernel_log(Judging& judging, ByteStream stream) {
         all_timed &= timed;
         take_logged(*channel, *logged, timed);
         end = logged->transaction.end;
-        if (!judging.reached(end)) return end;
+        if (!judging.reached(end)) return;
     }
 
     std::vector<std::string> names;
@@ -98,7 +98,6 @@ Time judge_kernel_log(Judging& judging, ByteStream stream) {
         observations.notes.emplace_back(
             "Its time stamps are missing or too coarse to prove the waits; plain dmesg has better ones");
     judging.note_end(reader.cut_short(), end);
-    return end;
 }
 
 }  // namespace panelsim

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "models/core/error.h"
+#include "models/core/text.h"
 #include "sim/capture/capture_format.h"
 #include "sim/check/judging.h"
 #include "sim/config/run_config.h"
@@ -13,6 +15,30 @@
 #include "sim/report/results.h"
 
 namespace panelsim {
+namespace {
+
+/// An option that had no effect would let a pass claim more than was judged.
+void refuse_idle_options(const CheckRequest& request, bool lvds, bool is_wave, bool is_log) {
+    const auto refuse = [](bool idle, const char* message) {
+        if (idle) throw InputError(message);
+    };
+    const bool names_board_pin =
+        std::any_of(request.board_pins.begin(), request.board_pins.end(),
+                    [](auto& pin) { return !pin.second.empty() && lower(pin.second) != "none"; });
+    refuse(lvds && request.link_rate_bps, "--link-rate is for eDP panels; an LVDS capture has its own clock");
+    refuse(lvds && request.variable_refresh, "--vrr is for eDP panels");
+    refuse(is_log && !request.expected_picture.empty(), "--expect: a kernel log holds no picture");
+    refuse(is_log && (request.link_rate_bps || request.variable_refresh),
+           "--link-rate and --vrr are for captures of the lanes, and this is a kernel log");
+    refuse(!is_log && !request.aux_channel.empty(), "--aux is for kernel logs");
+    refuse(!is_wave && (names_board_pin || !request.clock.empty() || !request.lanes.empty()),
+           "the file is not a waveform, so it has no signals to name");
+    refuse(request.link_rate_bps && names_board_pin,
+           "--link-rate replaces the waveform's own time, so supply and backlight signals cannot be judged "
+           "with it");
+}
+
+}  // namespace
 
 Judging::Judging(const CheckRequest& check) : request(check), progress(check.show_progress) {
     std::vector<Field> others;
@@ -46,6 +72,10 @@ void Judging::note_end(bool cut_short, Time time) {
         [] { return "the file is cut short, and is judged as far as it goes"; }, "advised");
 }
 
+void Judging::finish_recording(Time end) {
+    if (recording) recording->finish(observations.findings, end);
+}
+
 Json run_check(const CheckRequest& request) {
     Judging judging(request);
     ByteStream stream(request.file);
@@ -58,10 +88,7 @@ Json run_check(const CheckRequest& request) {
                         format == CaptureFormat::kernel_log ? "a DisplayPort kernel log" : "eDP symbols",
                         judging.panel.name));
     }
-    if (lvds && request.link_rate_bps)
-        throw InputError("--link-rate is for eDP panels; an LVDS capture has its own clock");
-    if (format == CaptureFormat::kernel_log && judging.scoreboard)
-        throw InputError("--expect: a kernel log holds no picture");
+    refuse_idle_options(request, lvds, is_wave, format == CaptureFormat::kernel_log);
     if (request.out) {
         std::error_code ignored;
         for (const char* name : {"wave.vcd", "wave.fst", "frame.png"}) {
@@ -78,9 +105,8 @@ Json run_check(const CheckRequest& request) {
                        : format == CaptureFormat::symbol_text ? judge_symbol_text
                        : lvds                                 ? judge_lvds_wave
                                                               : judge_edp_wave;
-    const Time end = judge(judging, std::move(stream));
+    judge(judging, std::move(stream));
     judging.progress.clear();
-    if (judging.recording) judging.recording->finish(judging.observations.findings, end);
     note_wrong_bits(judging.observations, judging.scoreboard_if_any());
     Json report = make_report(judging.observations, {judging.panel, request.command, request.run.strict,
                                                      interrupted(), judging.time_known});

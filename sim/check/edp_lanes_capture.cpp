@@ -1,6 +1,7 @@
 // eDP lanes without AUX, as symbol text or as buses in a waveform.
 #include <fmt/core.h>
 
+#include "models/core/text.h"
 #include "sim/capture/link_signals.h"
 #include "sim/capture/symbol_text.h"
 #include "sim/check/board_signals.h"
@@ -150,9 +151,16 @@ int lanes_in_use(const std::vector<std::uint64_t>& symbols) {
     return any >> 20 != 0 ? 4 : any >> 10 != 0 ? 2 : 1;
 }
 
+void note_signals(Judging& judging, const WaveHeader& header, const EdpLinkSignals& signals) {
+    std::vector<std::string> names;
+    for (const SignalBits& lane : signals.lanes) names.push_back(signal_name(header, lane));
+    judging.observations.notes.push_back(
+        fmt::format("Clock {}, lanes {}", signal_name(header, {signals.clock}), join(names, ",")));
+}
+
 }  // namespace
 
-Time judge_symbol_text(Judging& judging, ByteStream stream) {
+void judge_symbol_text(Judging& judging, ByteStream stream) {
     SymbolTextReader reader(std::move(stream));
     const Frequency symbol_clock{judging.request.link_rate_bps.value_or(placeholder_rate_bps) / 10};
     if (!judging.request.link_rate_bps) {
@@ -172,23 +180,27 @@ Time judge_symbol_text(Judging& judging, ByteStream stream) {
         count += static_cast<std::int64_t>(burst.bits.size());
         burst.start = std::exchange(burst.end, symbol_clock.duration_of(count));
         judge.receive(burst);
-        if (!judging.reached(burst.end)) return burst.end;
+        if (!judging.reached(burst.end)) return judging.finish_recording(burst.end);
     }
     judge.finish();
     judging.note_end(reader.cut_short(), burst.end);
-    return burst.end;
+    judging.finish_recording(burst.end);
 }
 
-Time judge_edp_wave(Judging& judging, ByteStream stream) {
+void judge_edp_wave(Judging& judging, ByteStream stream) {
     constexpr std::size_t burst_symbols = 2048;
     const std::unique_ptr<WaveReader> reader = open_wave(std::move(stream));
     const EdpLinkSignals signals =
         find_edp_signals(reader->header(), judging.request.clock, judging.request.lanes);
     std::vector<WaveWatch> watches;
     BusSampler sampler(reader->header(), signals, watches);
-    BoardSignals board(judging, reader->header(), watches);
-    reader->watch(watches);
+    note_signals(judging, reader->header(), signals);
+    // With --link-rate the lanes are on a time scale of their own, and the board's signals cannot be held
+    // against them.
     const std::optional<double> rate = judging.request.link_rate_bps;
+    std::optional<BoardSignals> board;
+    if (!rate) board.emplace(judging, reader->header(), watches);
+    reader->watch(watches);
     const int lanes = static_cast<int>(signals.lanes.size());
     LaneJudge judge(judging, lanes, Frequency{rate.value_or(placeholder_rate_bps) / 10}.period());
 
@@ -213,7 +225,7 @@ Time judge_edp_wave(Judging& judging, ByteStream stream) {
     std::vector<WaveChange> changes;
     while (reader->read(changes)) {
         for (const WaveChange& change : changes) {
-            if (!rate && board.watches(change.watch)) board.take(change);
+            if (board && board->watches(change.watch)) board->take(change);
             sampled.clear();
             if (!sampler.take(change, sampled)) continue;
             const Time gap = change.time - std::exchange(last_edge, change.time);
@@ -227,16 +239,14 @@ Time judge_edp_wave(Judging& judging, ByteStream stream) {
             if (burst.bits.empty()) burst.start = change.time;
             burst.bits.insert(burst.bits.end(), sampled.begin(), sampled.end());
         }
-        if (!judging.reached(burst.end)) return burst.end;
+        if (!judging.reached(burst.end)) return judging.finish_recording(burst.end);
     }
     send(last_edge + period);
     const Time end = rate ? burst.end : std::max(burst.end, reader->time_reached());
     const LinkActivity activity = judge.finish();
-    // With --link-rate the lanes are on a time scale of their own, and the board's signals cannot be held
-    // against them.
-    if (!rate) board.finish(activity, end);
+    if (board) board->finish(activity, end);
     judging.note_end(reader->cut_short(), end);
-    return end;
+    judging.finish_recording(end);
 }
 
 }  // namespace panelsim

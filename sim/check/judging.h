@@ -26,12 +26,14 @@ struct Judging {
     /// Call after each batch. Returns false when the user has interrupted.
     bool reached(Time time);
     void note_end(bool cut_short, Time time);
+    /// Completes the waveform. Call it while the probes still exist, since it draws from them.
+    void finish_recording(Time end);
 };
 
-// Each reads the whole capture into `judging.observations`, and returns the time of its end.
-Time judge_lvds_wave(Judging& judging, ByteStream stream);
-Time judge_edp_wave(Judging& judging, ByteStream stream);
-Time judge_symbol_text(Judging& judging, ByteStream stream);
-Time judge_kernel_log(Judging& judging, ByteStream stream);
+// Each reads the whole capture into `judging.observations`.
+void judge_lvds_wave(Judging& judging, ByteStream stream);
+void judge_edp_wave(Judging& judging, ByteStream stream);
+void judge_symbol_text(Judging& judging, ByteStream stream);
+void judge_kernel_log(Judging& judging, ByteStream stream);
 
 }  // namespace panelsim

@@ -93,7 +93,7 @@ std::vector<LvdsLinkSignals> find_links(Judging& judging, const WaveHeader& head
 
 }  // namespace
 
-Time judge_lvds_wave(Judging& judging, ByteStream stream) {
+void judge_lvds_wave(Judging& judging, ByteStream stream) {
     const std::unique_ptr<WaveReader> reader = open_wave(std::move(stream));
     const Panel& panel = judging.panel;
     std::vector<WaveWatch> watches;
@@ -134,14 +134,14 @@ Time judge_lvds_wave(Judging& judging, ByteStream stream) {
             receiver.set_powered(powered, change.time);
         }
         send(std::max(sent, changes.empty() ? reader->time_reached() : changes.back().time));
-        if (!judging.reached(sent)) return sent;
+        if (!judging.reached(sent)) return judging.finish_recording(sent);
     }
     const Time end = std::max(sent, reader->time_reached());
     send(end + Time{1});
     receiver.finish();
     board.finish(receiver.activity(), end);
     judging.note_end(reader->cut_short(), end);
-    return end;
+    judging.finish_recording(end);
 }
 
 }  // namespace panelsim
