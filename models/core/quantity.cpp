@@ -52,7 +52,8 @@ const UnitInfo& unit_info(Unit unit) {
 double scale_decimal(double value, int exponent) {
     const std::string digits = fmt::format("{:.14e}", value);
     const std::size_t e = digits.find('e');
-    const std::string scaled = fmt::format("{}e{}", digits.substr(0, e), std::stoi(digits.substr(e + 1)) + exponent);
+    const std::string scaled =
+        fmt::format("{}e{}", digits.substr(0, e), std::stoi(digits.substr(e + 1)) + exponent);
     double result = 0;
     std::from_chars(scaled.data(), scaled.data() + scaled.size(), result);
     return result;
@@ -80,7 +81,9 @@ std::string likely_spelling(std::string_view number, double value, Unit unit) {
         case Unit::second:
             return fmt::format("{0}ps or {0}ms", number);
         default:
-            return fmt::format("{}{}", number, unit_info(unit).written[value > 30 ? unit_info(unit).written.size() - 1 : 0].text);
+            return fmt::format(
+                "{}{}", number,
+                unit_info(unit).written[value > 30 ? unit_info(unit).written.size() - 1 : 0].text);
     }
 }
 
@@ -88,9 +91,11 @@ std::string likely_spelling(std::string_view number, double value, Unit unit) {
 
 double parse_quantity(std::string_view text, Unit unit) {
     const UnitInfo& info = unit_info(unit);
-    std::string clean(trim(decode_text(text.substr(0, 200))));
+    if (text.size() > 200)
+        throw InputError(fmt::format("a value of {} characters is not a number", text.size()));
+    std::string clean(trim(decode_text(text)));
     if (starts_with(clean, "−")) clean.replace(0, std::string_view("−").size(), "-");
-    if (starts_with(clean, "+")) clean.erase(0, 1);
+    if (starts_with(clean, "+") && !starts_with(clean, "+-")) clean.erase(0, 1);
     if (clean.find(',') != std::string::npos) {
         std::string pointed = clean;
         std::replace(pointed.begin(), pointed.end(), ',', '.');
@@ -115,7 +120,8 @@ double parse_quantity(std::string_view text, Unit unit) {
     }
     if (suffix.empty() && value == 0) return 0;
     if (suffix.empty()) {
-        throw InputError(fmt::format("'{}' needs a unit; write {}", clean, likely_spelling(number, value, unit)));
+        throw InputError(
+            fmt::format("'{}' needs a unit; write {}", clean, likely_spelling(number, value, unit)));
     }
     throw InputError(fmt::format("'{}' has the wrong unit; write it like {}", clean, info.example));
 }

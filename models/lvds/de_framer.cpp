@@ -43,7 +43,8 @@ void DeFramer::receive(const Time* times, const Pixel* pixels, std::size_t cycle
     for (std::size_t index = 0; index < count;) {
         const std::size_t end = end_of_run(pixels, index, count, m_de);
         if (m_de) {
-            const auto column = static_cast<std::size_t>(std::min<std::int64_t>(m_position - m_rise->position, max_active_size));
+            const auto column = static_cast<std::size_t>(
+                std::min<std::int64_t>(m_position - m_rise->position, max_active_size));
             const std::size_t kept = std::min(end - index, m_line.size() - column);
             Pixel* line = m_line.data() + column;
             for (std::size_t i = 0; i < kept; ++i) line[i] = pixels[index + i] & ~data_enable;
@@ -51,15 +52,14 @@ void DeFramer::receive(const Time* times, const Pixel* pixels, std::size_t cycle
         m_position += static_cast<std::int64_t>(end - index);
         watch_clock(times, first_position, m_position);
         if (!m_de && m_rise && !m_frame_ended && m_line_period != 0) {
-            // A glitch on DE must not pass for a line, or every gap after it would end a frame.
-            const std::int64_t line = std::max<std::int64_t>(m_line_period, m_panel_width);
-            const std::int64_t frame_end = m_fall + m_end_frame_lines * line;
+            const std::int64_t frame_end = m_fall + end_frame_gap();
             if (m_position >= frame_end) {
-                const auto at = static_cast<std::size_t>(std::max<std::int64_t>(frame_end - 1 - first_position, 0));
+                const auto at =
+                    static_cast<std::size_t>(std::max<std::int64_t>(frame_end - 1 - first_position, 0));
                 notice_end_of_frame({frame_end, times[at / m_links]});
             }
         }
-        if (end < count) m_de ? end_line() : start_line({m_position, times[end / m_links]});
+        if (end < count) m_de ? end_line(m_position) : start_line({m_position, times[end / m_links]});
         index = end;
     }
     m_time = times[cycles - 1];
@@ -76,6 +76,20 @@ void DeFramer::watch_clock(const Time* times, std::int64_t first_position, std::
     }
 }
 
+std::int64_t DeFramer::end_frame_gap() const {
+    // A glitch on DE must not pass for a line, or every gap after it would end a frame.
+    return m_end_frame_lines * std::max<std::int64_t>(m_line_period, m_panel_width);
+}
+
+void DeFramer::begin_frame(const Mark& first_line, const std::optional<Mark>& line_before) {
+    m_checker.begin_frame(first_line.time, m_bpc);
+    m_frame_start = first_line;
+    m_previous_last_line = line_before;
+    m_shortest_window = Time::max();
+    m_longest_window = {};
+    m_frame_ended = false;
+}
+
 void DeFramer::notice_end_of_frame(const Mark& now) {
     m_frame_ended = true;
     if (m_checker.in_frame()) m_checker.end_active_lines(now.time);
@@ -85,25 +99,27 @@ void DeFramer::notice_end_of_frame(const Mark& now) {
 void DeFramer::start_line(const Mark& rise) {
     if (m_frame_ended) {
         if (m_checker.in_frame()) close_frame(m_frame_start, rise, rise.time);
-        m_checker.begin_frame(rise.time, m_bpc);
-        m_frame_start = rise;
-        m_previous_last_line = *m_rise;
-        m_shortest_window = Time::max();
-        m_longest_window = {};
-        m_frame_ended = false;
+        begin_frame(rise, m_rise);
     } else if (m_rise) {
         m_line_period = rise.position - m_rise->position;
+        // After a burst of a single line, only this first period shows that the gap before ended a frame.
+        if (!m_checker.in_frame() && m_gap_before_line >= end_frame_gap()) {
+            begin_frame(*m_rise, m_rise_before);
+            end_line(m_fall);
+        }
         if (m_checker.in_frame()) m_checker.check_line_period(clamp_to_int(m_line_period), rise.time);
     }
+    m_gap_before_line = m_rise || m_line_before_lock ? rise.position - m_fall : 0;
+    m_rise_before = m_rise;
     m_rise = rise;
     m_de = true;
     m_ever_high = true;
 }
 
-void DeFramer::end_line() {
-    const std::int64_t width = m_position - m_rise->position;
+void DeFramer::end_line(std::int64_t fall) {
+    const std::int64_t width = fall - m_rise->position;
     if (m_checker.in_frame()) m_checker.add_line(m_line.data(), clamp_to_int(width), m_rise->time);
-    m_fall = m_position;
+    m_fall = fall;
     m_de = false;
 }
 
@@ -119,8 +135,10 @@ void DeFramer::close_frame(const Mark& from, const Mark& to, Time end) {
     if (m_longest_window > Time{}) {
         const double pixels = clock_window_cycles * m_links;
         const double mean = static_cast<double>(period.clocks) / to_seconds(period.duration);
-        period.slowest = Frequency{std::min(mean, pixels / to_seconds(m_longest_window - period.uncertainty))};
-        period.fastest = Frequency{std::max(mean, pixels / to_seconds(m_shortest_window + period.uncertainty))};
+        period.slowest =
+            Frequency{std::min(mean, pixels / to_seconds(m_longest_window - period.uncertainty))};
+        period.fastest =
+            Frequency{std::max(mean, pixels / to_seconds(m_shortest_window + period.uncertainty))};
     }
     m_checker.end_frame(period);
 }
@@ -130,20 +148,24 @@ void DeFramer::interrupt() {
     m_de = false;
     m_frame_ended = false;
     m_rise.reset();
+    m_fall = m_position;
     m_window_start.reset();
     m_line_period = 0;
 }
 
 void DeFramer::finish() {
-    if (!m_checker.in_frame() || !m_frame_ended) return;
+    // DE that stays high for longer than a whole line was not merely cut off.
+    if (m_de && m_line_period != 0 && column() > m_line_period) end_line(m_position);
+    if (!m_checker.in_frame() || !m_frame_ended || !m_previous_last_line) return;
     // All of this frame's lines are here but its blanking has no end, so the blanking before it stands in.
     m_checker.check_open_blanking(clamp_to_int((m_position - m_rise->position) / m_line_period - 1), m_time);
-    close_frame(m_previous_last_line, *m_rise, m_time);
+    close_frame(*m_previous_last_line, *m_rise, m_time);
 }
 
 std::string DeFramer::no_video_reason() const {
     if (!m_ever_high) return "DE never went high";
-    if (m_checker.starting_up()) return fmt::format("DE never stayed low for the {} lines that end a frame", m_end_frame_lines);
+    if (m_checker.starting_up())
+        return fmt::format("DE never stayed low for the {} lines that end a frame", m_end_frame_lines);
     return "the first burst of lines is start-up, and no frame ended after it";
 }
 

@@ -15,6 +15,8 @@ public:
     void receive(const Time* times, const Pixel* pixels, std::size_t cycles);
     /// The clock was lost: the frame in progress is void, and the next is found afresh.
     void interrupt();
+    /// DE was high before the clock locked, so the first burst of lines may be over already.
+    void note_line_before_lock() { m_line_before_lock = true; }
     /// The input has ended.
     void finish();
 
@@ -30,7 +32,9 @@ private:
     };
 
     void start_line(const Mark& rise);
-    void end_line();
+    void end_line(std::int64_t fall);
+    std::int64_t end_frame_gap() const;
+    void begin_frame(const Mark& first_line, const std::optional<Mark>& line_before);
     void notice_end_of_frame(const Mark& now);
     void close_frame(const Mark& from, const Mark& to, Time end);
     void watch_clock(const Time* times, std::int64_t first_position, std::int64_t until);
@@ -45,12 +49,15 @@ private:
     Time m_time{};
     bool m_de = false;
     bool m_ever_high = false;
+    bool m_line_before_lock = false;
     bool m_frame_ended = false;
     std::optional<Mark> m_rise;
+    std::optional<Mark> m_rise_before;
     std::int64_t m_fall = 0;
+    std::int64_t m_gap_before_line = 0;
     std::int64_t m_line_period = 0;
     Mark m_frame_start{};
-    Mark m_previous_last_line{};
+    std::optional<Mark> m_previous_last_line;
     std::vector<Pixel> m_line;
 
     std::optional<Mark> m_window_start;

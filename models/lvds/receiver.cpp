@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace panelsim {
 namespace {
@@ -14,6 +15,9 @@ constexpr std::uint64_t settling_cycles = 4;
 constexpr std::size_t most_unpaired_words = 1 << 18;
 /// DE may stay low this long at the start or end of valid video; the longest blanking is about 6 ms.
 constexpr Time longest_blanking = 7ms;
+
+/// Data may outlast the clock by this much when a source shuts down.
+constexpr Time longest_clock_pause = 20us;
 
 /// The clock rises at the start of slot 5, so a word is five strobes of one cycle and two of the next.
 std::uint32_t word_from(std::uint32_t earlier_cycle, std::uint32_t later_cycle) {
@@ -30,12 +34,15 @@ LvdsReceiver::LvdsReceiver(const Panel& panel, Observations& observations, Start
       m_checker(panel, observations, start_up, scoreboard),
       m_framer(panel, m_checker),
       m_decoder(panel.lvds),
-      m_strobe_limit{to_seconds(panel.lvds.strobe_window / 2), {}, {},
+      m_strobe_limit{to_seconds(panel.lvds.strobe_window / 2),
+                     {},
+                     {},
                      panel.lvds.strobe_window == LvdsInput{}.strobe_window ? strobe_origin : "panel file"} {
     m_words.links = panel.lvds.links;
     for (int index = 0; index < panel.lvds.links; ++index) {
-        m_links.push_back({LvdsSampler(panel.lvds.lanes(), panel.lvds.strobe_window, seed + index,
-                                       [this, index](const SampledCycles& cycles) { take_cycles(index, cycles); })});
+        m_links.push_back(
+            {LvdsSampler(panel.lvds.lanes(), panel.lvds.strobe_window, seed + index,
+                         [this, index](const SampledCycles& cycles) { take_cycles(index, cycles); })});
         if (scoreboard != nullptr) m_recordings.emplace_back(scoreboard->expected());
     }
 }
@@ -43,6 +50,7 @@ LvdsReceiver::LvdsReceiver(const Panel& panel, Observations& observations, Start
 void LvdsReceiver::receive(int link, const LvdsBurst& burst) {
     if (link >= m_panel.lvds.links || burst.levels.empty()) return;
     m_driven.seen(burst.group_start.front(), burst.group_start.back());
+    m_links[link].last_edge = burst.group_start.back();
     if (m_powered) m_links[link].sampler.receive(burst);
 }
 
@@ -59,6 +67,7 @@ void LvdsReceiver::receive(int link, const LvdsEdges& edges) {
             since = edge.time;
         }
         if (high) pulses.seen(since, edges.until);
+        if (edges.wires[wire].size() > 1) m_links[link].last_edge = std::max(m_links[link].last_edge, since);
         driven.insert(driven.end(), pulses.intervals().begin(), pulses.intervals().end());
     }
     std::sort(driven.begin(), driven.end(), [](auto& a, auto& b) { return a.start < b.start; });
@@ -79,6 +88,7 @@ void LvdsReceiver::set_powered(bool powered, Time time) {
 void LvdsReceiver::take_cycles(int index, const SampledCycles& cycles) {
     if (!m_powered) return;
     Link& link = m_links[index];
+    link.last_cycle = cycles.start.back();
     if (m_checker.picture_proved()) m_recordings.clear();
     if (!m_recordings.empty()) m_recordings[index].add(cycles);
 
@@ -87,14 +97,16 @@ void LvdsReceiver::take_cycles(int index, const SampledCycles& cycles) {
         const std::size_t cycle = fault->cycle;
         take_clean_cycles(index, cycles, next, cycle);
         next = cycle + 1;
-        if (fault->kind == SamplingFault::Kind::clock_duty || fault->kind == SamplingFault::Kind::clock_period) {
+        if (fault->kind == SamplingFault::Kind::clock_duty ||
+            fault->kind == SamplingFault::Kind::clock_period) {
             report_clock_fault(index, *fault++);
             continue;
         }
         std::uint32_t unknown = 0;
         for (; fault != cycles.faults.end() && fault->cycle == cycle; ++fault) {
             unknown |= fault->bits;
-            if (fault->kind == SamplingFault::Kind::setup_hold && locked(link)) report_data_fault(index, *fault);
+            if (fault->kind == SamplingFault::Kind::setup_hold && locked(link))
+                report_data_fault(index, *fault);
         }
         take_clean_cycles(index, cycles, cycle, next, unknown);
     }
@@ -106,8 +118,8 @@ void LvdsReceiver::take_cycles(int index, const SampledCycles& cycles) {
     frame_words();
 }
 
-void LvdsReceiver::take_clean_cycles(int index, const SampledCycles& cycles, std::size_t first, std::size_t last,
-                                     std::uint32_t unknown) {
+void LvdsReceiver::take_clean_cycles(int index, const SampledCycles& cycles, std::size_t first,
+                                     std::size_t last, std::uint32_t unknown) {
     if (first == last) return;
     Link& link = m_links[index];
     // Colour bits may be unknown during blanking, as they often are in a simulation.
@@ -120,7 +132,9 @@ void LvdsReceiver::take_clean_cycles(int index, const SampledCycles& cycles, std
     link.cycles += last - first;
     m_checker.findings().evaluated(Rule::lvds_clock_pattern, last - first);
     for (; first < last && !locked(link); ++first) {
-        link.previous_bits = cycles.bits[first];
+        const std::uint32_t word =
+            word_from(std::exchange(link.previous_bits, cycles.bits[first]), cycles.bits[first]);
+        if ((m_decoder.decode(word) & data_enable) != 0) m_framer.note_line_before_lock();
         ++link.clean_cycles;
         if (std::all_of(m_links.begin(), m_links.end(), [&](const Link& each) { return locked(each); })) {
             m_ever_locked = true;
@@ -159,21 +173,22 @@ void LvdsReceiver::report_clock_fault(int index, const SamplingFault& fault) {
 
 void LvdsReceiver::report_data_fault(int index, const SamplingFault& fault) {
     // Framing first puts a new finding in its own line, and on the right side of the end of start-up.
-    if (m_checker.starting_up() ? m_links[index].word.size() >= 16 : !m_checker.findings().find(Rule::lvds_setup_hold)) {
+    if (m_checker.starting_up() ? m_links[index].word.size() >= 16
+                                : !m_checker.findings().find(Rule::lvds_setup_hold)) {
         frame_words();
     }
     Findings& findings = m_checker.findings();
     if (findings.repeat(Rule::lvds_setup_hold, Severity::error)) return;
     Finding finding{Rule::lvds_setup_hold, Severity::error, m_checker.place(fault.time),
-                    "DE or a colour bit of an active pixel is unknown (X or Z) at its strobe", m_strobe_limit};
+                    "DE or a colour bit of an active pixel is unknown (X or Z) at its strobe",
+                    m_strobe_limit};
     if (fault.kind == SamplingFault::Kind::setup_hold) {
         const Time distance = std::chrono::abs(fault.measured);
         finding.measured = to_seconds(distance);
-        finding.message = fmt::format("lane {} changes {} {} a strobe; it must be steady for {} on either side",
-                                      index * lvds_data_lanes + fault.lane,
-                                      format_quantity(to_seconds(distance), Unit::second, 4),
-                                      fault.measured < Time{} ? "before" : "after",
-                                      format_time(m_panel.lvds.strobe_window / 2));
+        finding.message = fmt::format(
+            "lane {} changes {} {} a strobe; it must be steady for {} on either side",
+            index * lvds_data_lanes + fault.lane, format_quantity(to_seconds(distance), Unit::second, 4),
+            fault.measured < Time{} ? "before" : "after", format_time(m_panel.lvds.strobe_window / 2));
     }
     findings.add(std::move(finding));
 }
@@ -241,8 +256,9 @@ LinkActivity LvdsReceiver::activity() const {
     for (const Interval& driven : activity.driven) {
         for (const Interval& lines : m_lines.intervals()) {
             if (lines.end < driven.start || lines.start > driven.end) continue;
-            activity.video.push_back({lines.start - driven.start < longest_blanking ? driven.start : lines.start,
-                                      driven.end - lines.end < longest_blanking ? driven.end : lines.end});
+            activity.video.push_back(
+                {lines.start - driven.start < longest_blanking ? driven.start : lines.start,
+                 driven.end - lines.end < longest_blanking ? driven.end : lines.end});
         }
     }
     return activity;
@@ -252,18 +268,26 @@ std::string LvdsReceiver::no_video_reason() const {
     if (m_driven.intervals().empty()) return "the wires never moved";
     for (const Link& link : m_links) {
         if (m_ever_locked || link.cycles > settling_cycles) continue;
-        return &link == m_links.data() ? "there is no clock while the panel has power" : "the second link has no clock";
+        return &link == m_links.data() ? "there is no clock while the panel has power"
+                                       : "the second link has no clock";
     }
-    if (!m_ever_locked) return fmt::format("the clock never gave {} clean cycles to lock on", m_panel.lvds.lock_clocks);
+    if (!m_ever_locked)
+        return fmt::format("the clock never gave {} clean cycles to lock on", m_panel.lvds.lock_clocks);
     return m_framer.no_video_reason();
 }
 
 void LvdsReceiver::finish() {
-    for (Link& link : m_links) link.sampler.flush();
+    for (Link& link : m_links) {
+        link.sampler.flush();
+        if (!locked(link) || link.last_edge - link.last_cycle < longest_clock_pause) continue;
+        m_observations.findings.breach(Rule::lvds_clock_pattern, m_checker.place(link.last_cycle),
+                                       [] { return "the clock stops while the data lanes go on"; });
+    }
     m_framer.finish();
     m_checker.finish(m_driven.last(), no_video_reason());
     const Findings& findings = m_observations.findings;
-    const bool wrong = findings.find(Rule::picture_match) != nullptr || findings.find(Rule::link_no_video) != nullptr;
+    const bool wrong =
+        findings.find(Rule::picture_match) != nullptr || findings.find(Rule::link_no_video) != nullptr;
     if (wrong && !m_recordings.empty() && !m_driven.intervals().empty()) {
         diagnose_wiring(m_panel.lvds, m_scoreboard->expected(), m_recordings, m_observations);
     }

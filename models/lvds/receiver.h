@@ -23,8 +23,8 @@ struct RecoveredWords {
 class LvdsReceiver {
 public:
     /// `scoreboard` may be null. `seed` decides the bits that a timing violation leaves to chance.
-    LvdsReceiver(const Panel& panel, Observations& observations, StartUp start_up, const Scoreboard* scoreboard,
-                 std::uint64_t seed = 1);
+    LvdsReceiver(const Panel& panel, Observations& observations, StartUp start_up,
+                 const Scoreboard* scoreboard, std::uint64_t seed = 1);
 
     void receive(int link, const LvdsBurst& burst);
     void receive(int link, const LvdsEdges& edges);
@@ -44,6 +44,8 @@ private:
         LvdsSampler sampler;
         std::uint64_t cycles = 0;  ///< since power-up
         int clean_cycles = 0;
+        Time last_cycle{};
+        Time last_edge{};
         std::uint32_t previous_bits = 0;
         std::uint32_t previous_unknown = 0;
         std::array<bool, lvds_wires> standing_high{};
@@ -53,7 +55,8 @@ private:
 
     void take_cycles(int index, const SampledCycles& cycles);
     /// Takes cycles whose clock is good. `unknown` is for a single cycle with unknown levels.
-    void take_clean_cycles(int index, const SampledCycles& cycles, std::size_t first, std::size_t last, std::uint32_t unknown = 0);
+    void take_clean_cycles(int index, const SampledCycles& cycles, std::size_t first, std::size_t last,
+                           std::uint32_t unknown = 0);
     void report_clock_fault(int index, const SamplingFault& fault);
     void report_data_fault(int index, const SamplingFault& fault);
     void lose_lock(Link& link, Time time);

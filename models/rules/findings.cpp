@@ -15,13 +15,23 @@ std::string measurement_text(const RuleInfo& info, const Limit& limit, double va
     return fmt::format("{}{} is {}", info.subject, label, format_quantity(value, info.unit));
 }
 
+double headroom(const Limit& limit, double value) {
+return std::min(value - limit.min.value_or(-HUGE_VAL), limit.max.value_or(HUGE_VAL) - value);
+}
+
 }  // namespace
 
 Findings::Findings() : m_records(all_rules().size()) {}
 
 void Findings::observed(Rule rule, const Limit& limit, double value) {
     RuleRecord& record = m_records[static_cast<std::size_t>(rule)];
-    record.lowest = std::min(record.lowest.value_or(value), value);
+    if (record.limit && (record.limit->min != limit.min || record.limit->max != limit.max)) {
+// Of a rule whose limit varies, the record keeps the one that was approached most closely.
+const double kept = std::min(headroom(*record.limit, *record.lowest), headroom(*record.limit, *record.highest));
+if (headroom(limit, value) >= kept) return;
+record = {record.evaluated, {}, {}, {}};
+}
+record.lowest = std::min(record.lowest.value_or(value), value);
     record.highest = std::max(record.highest.value_or(value), value);
     if (!record.limit) record.limit = limit;
 }

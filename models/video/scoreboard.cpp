@@ -57,8 +57,8 @@ Picture Scoreboard::difference(const Picture& received) const {
         for (int x = 0; x < result.width; ++x) {
             const Pixel sent = m_expected.row(y)[x];
             const bool same = y < received.height && x < received.width && ((received.row(y)[x] ^ sent) & mask) == 0;
-            const unsigned grey = same ? (colour_of(sent, 0) + colour_of(sent, 1) + colour_of(sent, 2)) / 12 : 0x3ff;
-            result.row(y)[x] = make_pixel(grey, grey, grey) & depth_mask(8);
+            const unsigned grey = (colour_of(sent, 0) + colour_of(sent, 1) + colour_of(sent, 2)) / 12;
+result.row(y)[x] = (same ? make_pixel(grey, grey, grey) : make_pixel(0x3ff, 0x300, 0)) & depth_mask(8);
         }
     }
     return result;

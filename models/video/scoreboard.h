@@ -15,7 +15,7 @@ public:
     void compare_line(const Pixel* pixels, int width, int bpc, const Place& place, Findings& findings) const;
     void compare_height(int height, const Place& place, Findings& findings) const;
 
-    /// The expected picture dimmed, with wrong and missing pixels in white.
+    /// The expected picture dimmed, with wrong and missing pixels in bright amber.
     Picture difference(const Picture& received) const;
     /// `R5 R4 G0`: the colour bits that are wrong anywhere in `received`.
     std::string wrong_bits(const Picture& received) const;
