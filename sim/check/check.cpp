@@ -109,7 +109,7 @@ Json run_check(const CheckRequest& request) {
     judging.progress.clear();
     note_wrong_bits(judging.observations, judging.scoreboard_if_any());
     Json report = make_report(judging.observations, {judging.panel, request.command, request.run.strict,
-                                                     interrupted(), judging.time_known});
+                                                     interrupted(), "check", judging.time_known});
     if (judging.folder)
         write_results(*judging.folder, report, judging.panel, judging.observations,
                       judging.scoreboard_if_any());

@@ -42,6 +42,10 @@ Scenario read_scenario(const std::vector<Field>& given, const std::filesystem::p
     RunRequest& request = scenario.request;
     std::vector<Field> own;
     for (Field field : given) {
+        if (starts_with(field.key, "report.")) {
+            scenario.report.push_back({field.key.substr(7), field.value, field.where});
+            continue;
+        }
         if (starts_with(field.key, "set.")) field.key.erase(0, 4);
         if (field.key == "edp.script" && !field.items.empty())
             field = {field.key, join(field.items, "; "), field.where};

@@ -25,6 +25,9 @@ struct Scenario {
     std::optional<std::set<std::string>> causes;  ///< exactly this diagnosis, if given
     std::set<Rule> just_passes;  ///< rules that must be evaluated and hold, at their very edge
 
+    /// Values that the report must hold, under keys such as `link.lanes` or `frames.0.crc32`.
+    std::vector<Field> report;
+
     /// `stem` or `stem/case`.
     std::string name() const { return file.stem().string() + (case_name.empty() ? "" : "/" + case_name); }
 };

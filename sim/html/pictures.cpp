@@ -55,7 +55,7 @@ Markup pictures(const std::string& frame_png, const std::string& diff_png) {
     }
     return markup("{}<output id='pixel'></output>\n<div class='pictures'>\n{}{}</div>\n", zoom,
                   picture(frame_png, "Received", "The last whole frame, as the panel shows it."),
-                  picture(diff_png, "Differences", "Wrong or missing pixels are white; the rest is dimmed."));
+                  picture(diff_png, "Differences", "Wrong or missing pixels are amber; the rest is dimmed."));
 }
 
 }  // namespace panelsim::html

@@ -111,7 +111,7 @@ std::string run_report_html(const Json& report, const std::string& frame_png, co
     using namespace html;
     const std::string command = text_at(report, "command");
     const std::string verdict = text_at(report, "verdict");
-    Page page(starts_with(command, "panelsim check") ? "check" : "run",
+    Page page(text_at(report, "kind") == "check" ? "check" : "run",
               fmt::format("{} ({})", text_at(report, "panel"), text_at(report, "model")), command);
     page.verdict(status_named(verdict), verdict, run_summary(report));
     add_run_facts(page, report);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "models/core/text.h"
 #include "sim/batch/outcome.h"
 
 namespace panelsim {
@@ -18,6 +19,19 @@ void compare_names(const char* noun, const std::set<std::string>& expected,
         if (expected.count(name) == 0)
             unmet.push_back(fmt::format("unexpected {} {}: {}", noun, name, message));
     }
+}
+
+/// The value under a dotted key, as a scenario file would spell it; empty if the report has none.
+std::string report_value(const Json& report, const std::string& key) {
+    const Json* value = &report;
+    for (const std::string& part : split(key, '.')) {
+        const auto items = value->items();
+        const auto item =
+            std::find_if(items.begin(), items.end(), [&](const auto& each) { return each.key() == part; });
+        if (!value->is_structured() || item == items.end()) return "";
+        value = &item.value();
+    }
+    return value->is_string() ? value->get<std::string>() : value->dump();
 }
 
 }  // namespace
@@ -54,6 +68,12 @@ std::vector<std::string> unmet_expectations(const Scenario& scenario, const Json
         } else if (report["rules"].at(name)["evaluated"] == 0) {
             unmet.push_back(fmt::format("{} should just pass, but was not exercised", name));
         }
+    }
+    for (const Field& expected : scenario.report) {
+        const std::string found = report_value(report, expected.key);
+        if (found == expected.value) continue;
+        unmet.push_back(fmt::format("report.{} is {}, not {}", expected.key, found.empty() ? "absent" : found,
+                                    expected.value));
     }
     return unmet;
 }

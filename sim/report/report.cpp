@@ -48,11 +48,11 @@ Json finding_json(const Finding& finding) {
     return json;
 }
 
-/// Errors first, and each kind in time order.
+/// Errors first, and each kind in the order found, which puts a cause ahead of its symptoms.
 Json findings_json(std::vector<Finding> findings) {
     std::stable_sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) {
         const auto rank = [](const Finding& f) {
-            return std::tuple{f.severity != Severity::error, f.rule == Rule::link_no_video, f.place.time};
+            return std::tuple{f.severity != Severity::error, f.rule == Rule::link_no_video};
         };
         return rank(a) < rank(b);
     });
@@ -140,7 +140,7 @@ Limit limit_from(const Json& json) {
 Json make_report(const Observations& observations, const ReportContext& context) {
     const Findings& findings = observations.findings;
     const bool failed = findings.any(Severity::error) || (context.strict && findings.any(Severity::warning));
-    Json report{{"schema", report_schema},
+    Json report{{"schema", report_schema},{"kind", context.kind},
                 {"verdict", context.interrupted ? "interrupted" : failed ? "fail" : "pass"},
                 {"panel", context.panel.name},
                 {"model", context.panel.model},

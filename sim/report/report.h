@@ -12,7 +12,8 @@ struct ReportContext {
     std::string command;
     bool strict = false;
     bool interrupted = false;
-    bool time_known = true;  ///< false for symbols with no link rate
+    const char* kind = "run";
+bool time_known = true;  ///< false for symbols with no link rate
 };
 
 Json make_report(const Observations& observations, const ReportContext& context);

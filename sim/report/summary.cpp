@@ -147,7 +147,9 @@ std::string table_text(const std::vector<std::vector<std::string>>& rows, int in
 }
 
 std::string summary_text(const Json& report, bool colour) {
-    std::string text = headline(report, colour) + measurements(report);
+    // Behind a flood of findings the measurements are of garbage, and would push the cause off the screen.
+    const bool flood = report["findings"].size() > 5 && report["verdict"] != "pass";
+    std::string text = headline(report, colour) + (flood ? "" : measurements(report));
     if (!report["findings"].empty()) text += "\n";
     for (const Json& finding : report["findings"]) text += finding_text(finding, colour);
     for (const Json& diagnosis : report["diagnosis"]) {

@@ -97,13 +97,27 @@ void Bench::follow_progress(Time time) {
     }
 }
 
+void Bench::require_all_frames() {
+    Observations& observations = panel().observations();
+    // A script may stop the video when it likes, and a user's RTL may take its time to start.
+    if (!m_config.edp.script.empty() || m_options.transmitters.start_up == StartUp::excused) return;
+    const auto wanted = static_cast<std::size_t>(m_config.frames);
+    if (observations.frames.size() >= wanted || observations.findings.any(Severity::error)) return;
+    observations.findings.breach(Rule::link_no_video, {now()}, [&] {
+        return fmt::format("only {} of the {} frames arrived whole", observations.frames.size(), wanted);
+    });
+}
+
 void Bench::run() {
     Observations& observations = panel().observations();
     observations.notes = m_config.notes;
     if (m_recording != nullptr) m_recording->start(panel().frames(), observations.findings);
     sc_core::sc_start();
     m_progress.clear();
-    if (!m_stopped_early) panel().finish();
+    if (!m_stopped_early) {
+        panel().finish();
+        require_all_frames();
+    }
     if (m_recording != nullptr) m_recording->finish(observations.findings, now());
     finish();
     save_rtl_coverage();

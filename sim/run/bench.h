@@ -45,6 +45,7 @@ protected:
 
 private:
     void follow_progress(Time time);
+    void require_all_frames();
 
     sc_core::sc_signal<double> m_vdd{"vdd"};
     sc_core::sc_signal<double> m_vled{"vled"};
