@@ -16,7 +16,7 @@ struct TxSetup {
     int bpc = 8, tu_size = 64;
     double pixel_mhz = 20, link_mhz = 162;
     double spread = 0;  // depth of a 31.5 kHz triangular down-spread
-    StreamFormat format;
+    StreamFormat format{};
 
     double load() const { return pixel_mhz * 3 * bpc / (8 * format.lanes * link_mhz); }
     double linePeriod() const { return h_total * link_mhz / pixel_mhz; }

@@ -1,0 +1,65 @@
+// What a DE-only panel cannot see of the LVDS transmitter: the syncs, and every phase of the two clocks.
+#include <Vlvds_source.h>
+#include <gtest/gtest.h>
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace panelsim {
+namespace {
+
+/// Sends a raster of 4+1+2+1 by 2+1+1+2 and returns lane 2's first three slots, DE VS HS, for each word from
+/// the first with DE on. The pixel clock rises `phase` half bits into a word.
+std::vector<std::string> control_slots(int phase, bool syncs_low) {
+    VerilatedContext context;
+    Vlvds_source rtl(&context);
+    rtl.h_active_i = 4;
+    rtl.h_sync_start_i = 5;
+    rtl.h_sync_end_i = 7;
+    rtl.h_total_i = 8;
+    rtl.v_active_i = 2;
+    rtl.v_sync_start_i = 3;
+    rtl.v_sync_end_i = 4;
+    rtl.v_total_i = 6;
+    rtl.h_sync_low_i = rtl.v_sync_low_i = syncs_low;
+    rtl.clock_pattern_i = 0b1100011;
+    std::string clock;
+    std::string lane;
+    for (int half = 0; half < 14 * 70; ++half) {
+        rtl.rst_pix_ni = half >= 14 * 3;
+        rtl.video_enable_i = half >= 14 * 6;
+        rtl.clk_bit_i = half % 2 == 0;
+        rtl.clk_pix_i = (half + 14 - phase) % 14 < 7;
+        rtl.eval();
+        if (half % 2 == 0 || (clock.empty() && rtl.clock_o == 0)) continue;
+        clock += static_cast<char>('0' + rtl.clock_o);
+        lane += static_cast<char>('0' + (rtl.data_o >> 2 & 1));
+    }
+    std::vector<std::string> words;
+    for (std::size_t at = 0; at + 7 <= clock.size() && words.size() < 48; at += 7) {
+        EXPECT_EQ(clock.substr(at, 7), "1100011");
+        if (!words.empty() || lane[at] == '1') words.push_back(lane.substr(at, 3));
+    }
+    return words;
+}
+
+}  // namespace
+
+TEST(LvdsSourceRtl, SendsDeAndSyncsAtEveryClockPhase) {
+    for (int phase = 0; phase < 14; ++phase) {
+        const bool low = phase % 2 != 0;
+        const std::vector<std::string> words = control_slots(phase, low);
+        ASSERT_EQ(words.size(), 48U);
+        for (std::size_t i = 0; i < words.size(); ++i) {
+            const std::size_t x = i % 8;
+            const std::size_t y = i / 8;
+            const auto bit = [](bool value) { return value ? '1' : '0'; };
+            EXPECT_EQ(words[i], (std::string{bit(x < 4 && y < 2), bit((y == 3) != low),
+                                             bit((x == 5 || x == 6) != low)}))
+                << phase << " " << i;
+        }
+    }
+}
+
+}  // namespace panelsim

@@ -1,0 +1,236 @@
+#include <bitset>
+
+#include "models/edp/aux_responder.h"
+#include "models/edp/frame_crc.h"
+#include "models/edp/manchester.h"
+#include "models/panel/panel_file.h"
+#include "testbenches/support/findings.h"
+#include "testbenches/support/test_files.h"
+
+namespace panelsim {
+namespace {
+
+using Bytes = std::vector<std::uint8_t>;
+
+Bytes hex_bytes(const std::string& text) {
+    Bytes bytes;
+    for (const std::string& word : split_words(text)) bytes.push_back(std::stoi(word, nullptr, 16));
+    return bytes;
+}
+
+/// One lane's symbols, before scrambling, laid out by hand. It shares the sink's tables, which the tests
+/// above it and the third-party captures pin down.
+class OneLane {
+public:
+    explicit OneLane(bool enhanced) : m_enhanced(enhanced) {}
+
+    void control(Symbol code) { put(code); }
+    void data(const Bytes& bytes) {
+        for (const std::uint8_t byte : bytes) put(byte ^ scrambler_sequence(Scrambling::standard)[m_key]);
+    }
+    void header(std::uint8_t vb_id, Symbol marker = symbol::bs) {
+        m_line_start = m_codes.size();
+        if (m_enhanced) {
+            for (const Symbol code : {marker, symbol::bf, symbol::bf}) control(code);
+        }
+        control(marker);
+        if (marker == symbol::sr) m_key = 0;
+        for (int copy = 0; copy < 4; ++copy) data({vb_id, 0x01, 0x00});
+    }
+    /// Dummy symbols, until `before` symbols short of the line's 200.
+    void pad(std::size_t before = 0) { data(Bytes(m_line_start + 200 - before - m_codes.size())); }
+
+    /// Frames of 4x2 pixels in 20x4, at a tenth of the symbol clock.
+    void frames(int count, std::uint8_t misc0, const Bytes& line) {
+        data(Bytes(8));
+        header(0x09, symbol::sr);
+        pad();
+        for (int frame = 0; frame < count; ++frame) {
+            header(0x01);
+            control(symbol::ss);
+            control(symbol::ss);
+            data(
+                hex_bytes("00 00 01 00 14 00 04 00 02   00 00 01 00 04 00 01 00 01   00 00 01 00 04 00 02 00 "
+                          "00   00 00 01 00 00 0a"));
+            data({misc0, 0, 0});
+            control(symbol::se);
+            pad();
+            header(0x01);
+            pad();
+            for (const std::uint8_t vb_id : {0x01, 0x00}) {
+                header(vb_id);
+                pad(line.size() + 1);
+                control(symbol::be);
+                data(line);
+            }
+        }
+    }
+
+    Observations receive(int bit_offset = 0) const {
+        const Panel panel = load_panel("generic-edp");
+        Observations observations;
+        EdpMainLink link(panel, observations, StartUp::excused, nullptr);
+        link.configure({1}, std::nullopt, {});
+        EdpBurst burst{
+            {}, Frequency{270e6}.duration_of(static_cast<std::int64_t>(m_codes.size())), m_codes, {}};
+        for (std::size_t i = 1; i < m_codes.size(); ++i)
+            burst.bits[i] = (m_codes[i] << 10 | m_codes[i - 1]) >> (10 - bit_offset) & 0x3ff;
+        link.receive(burst);
+        link.finish();
+        return observations;
+    }
+
+private:
+    void put(Symbol value) {
+        const int illegal =
+            m_positive ? symbol::illegal_when_positive_bit : symbol::illegal_when_negative_bit;
+        const auto& table = decode_table();
+        const auto code =
+            std::find_if(
+                table.begin(), table.end(),
+                [&](Symbol e) { return (e & symbol::value_mask) == value && (e >> illegal & 1) == 0; }) -
+            table.begin();
+        m_codes.push_back(code);
+        m_positive ^= std::bitset<10>(code).count() != 5;
+        ++m_key;
+    }
+
+    bool m_enhanced;
+    bool m_positive = false;
+    std::size_t m_key = 0;
+    std::size_t m_line_start = 0;
+    std::vector<std::uint64_t> m_codes;
+};
+
+struct AuxBench {
+    Panel panel = load_panel("b156han07");
+    Observations observations;
+    EdpMainLink link{panel, observations, StartUp::judged, nullptr};
+    DpcdRegisters registers{panel, link};
+    AuxResponder responder{panel, registers, observations.findings};
+
+    Bytes ask(const std::string& request) { return responder.answer(hex_bytes(request), {}, {}, true).reply; }
+};
+
+}  // namespace
+
+TEST(EdpSymbols, DecodeThePublishedCodes) {
+    using namespace symbol;
+    const std::vector<std::tuple<Symbol, unsigned, unsigned>> codes{
+        {bs, 0x17c, 0x283}, {be, 0x05b, 0x3a4},   {fs, 0x05e, 0x3a1},   {fe, 0x057, 0x3a8},
+        {ss, 0x2bc, 0x143}, {se, 0x05d, 0x3a2},   {sr, 0x0bc, 0x343},   {bf, 0x33c, 0x0c3},
+        {cp, 0x27c, 0x183}, {0x4a, 0x2aa, 0x2aa}, {0xcb, 0x18b, 0x18b}, {0x7e, 0x31e, 0x0e1}};
+    for (const auto& [value, negative, positive] : codes) {
+        EXPECT_EQ(decode_table()[negative] & (value_mask | 1 << illegal_when_negative_bit), value);
+        EXPECT_EQ(decode_table()[positive] & (value_mask | 1 << illegal_when_positive_bit), value);
+    }
+    // 256 data symbols and 12 K-codes at each disparity
+    for (const int bit : {illegal_when_negative_bit, illegal_when_positive_bit}) {
+        EXPECT_EQ(std::count_if(decode_table().begin(), decode_table().end(),
+                                [&](Symbol e) { return (e >> bit & 1) == 0; }),
+                  268);
+    }
+}
+
+TEST(EdpSymbols, ScramblerGivesThePublishedBytes) {
+    const auto first = [](Scrambling s) {
+        return Bytes(scrambler_sequence(s).begin(), scrambler_sequence(s).begin() + 32);
+    };
+    EXPECT_EQ(first(Scrambling::standard), hex_bytes("FF 17 C0 14 B2 E7 02 82 72 6E 28 A6 BE 6D BF 8D BE 40 "
+                                                     "A7 E6 2C D3 E2 B2 07 02 77 2A CD 34 BE E0"));
+    EXPECT_EQ(first(Scrambling::assr), hex_bytes("FF 97 C0 88 12 65 C9 94 BA BB AB 2A 01 14 61 2F 00 29 F8 "
+                                                 "6F 87 CF F3 14 85 CF F1 64 07 C5 DF 3F"));
+}
+
+TEST(EdpFrameCrc, GivesThePublishedValues) {
+    EXPECT_EQ(dpcd_frame_crc({4, 1, 8, {1 << 2, 2 << 2, 3 << 2, 4 << 2}})[2], 0xc406);
+    Picture ramp = Picture::black(320, 24, 8);
+    for (int y = 0; y < ramp.height; ++y) {
+        for (int x = 0; x < ramp.width; ++x)
+            ramp.row(y)[x] = make_pixel(x % 256, y, (3 * x + 5 * y + (x >> 8) + 128) % 256) << 2;
+    }
+    EXPECT_EQ(picture_crc32(ramp), 0x31543e31U);
+    AuxBench bench;
+    bench.ask("80 02 70 00 01");
+    bench.registers.frame_shown(ramp);
+    EXPECT_EQ(bench.ask("90 02 40 06"), hex_bytes("00 41 47 a1 a4 84 d6 21"));
+}
+
+TEST(EdpStream, UnpacksSixAndTenBitsInBothFramingsAtAnyBitOffset) {
+    // 6 bits: R0 = 111111, G0 = 000000, B0 = 101010, then R1 = 000001, and B3 = 000011
+    const std::vector<Pixel> six{make_pixel(63, 0, 42) << 4, make_pixel(1, 0, 0) << 4, 0,
+                                 make_pixel(0, 0, 3) << 4};
+    // 10 bits: R0 = 3ff, G0 = 001, B0 = 2aa, then R1 = 300, and B3 = 155
+    const std::vector<Pixel> ten{make_pixel(0x3ff, 1, 0x2aa), make_pixel(0x300, 0, 0), 0,
+                                 make_pixel(0, 0, 0x155)};
+    for (const auto& [misc0, line, pixels] : {std::tuple{0x00, "fc 0a 81 00 00 00 00 00 03", six},
+                                              {0x40, "ff c0 1a ab 00 00 00 00 00 00 00 00 00 01 55", ten}}) {
+        for (const bool enhanced : {false, true}) {
+            OneLane lane(enhanced);
+            lane.frames(3, misc0, hex_bytes(line));
+            for (int offset = 0; offset < 10; offset += 3) {
+                const Observations seen = lane.receive(offset);
+                EXPECT_EQ(rules_broken(seen), Names{});
+                ASSERT_EQ(seen.frames.size(), 2U);
+                EXPECT_EQ(std::vector<Pixel>(seen.last_frame.row(1), seen.last_frame.row(2)), pixels);
+                EXPECT_NEAR(seen.measured->pixel_clock.hz(), 27e6, 1);
+            }
+        }
+    }
+}
+
+TEST(EdpStream, ALineOfTheWrongLengthBreaksTheMsa) {
+    OneLane lane(false);
+    lane.frames(3, 0x20, Bytes(15));
+    EXPECT_EQ(rules_broken(lane.receive()), Names{"edp.msa"});
+}
+
+TEST(EdpAux, AnswersAsTheDpcdIsLaidOut) {
+    AuxBench bench;
+    EXPECT_EQ(bench.ask("90 00 00 02"), hex_bytes("00 12 14 c4"));
+    EXPECT_EQ(bench.ask("90 00 1c 03"), hex_bytes("00 78 69 00 00"));
+    EXPECT_EQ(bench.ask("80 01 02 00 21"), hex_bytes("00"));
+    EXPECT_EQ(bench.ask("40 00 50 00 08"), hex_bytes("00"));
+    EXPECT_EQ(bench.ask("50 00 50 03"), hex_bytes("00 06 af ed 70"));
+    EXPECT_EQ(bench.ask("50 00 37 00"), hex_bytes("40"));
+    EXPECT_EQ(rules_broken(bench.observations), Names{});
+}
+
+TEST(EdpAux, CountsSymbolErrorsUntilRead) {
+    AuxBench bench;
+    bench.ask("80 01 00 01 0a 01");
+    EdpBurst burst{{}, Frequency{270e6}.duration_of(2000), {}, {}};
+    for (int i = 0; i < 200; ++i)
+        burst.bits.insert(burst.bits.end(),
+                          {0x17c, 0x18b, 0x283, 0x18b, 0x2aa, 0x2aa, 0x2aa, 0x2aa, 0x2aa, 0x2aa});
+    for (const int at : {905, 1305, 1405}) burst.bits[at] = 0x01f;  // balanced, and no code
+    bench.link.receive(burst);
+    EXPECT_EQ(bench.ask("90 02 02 02"), hex_bytes("00 07 00 01"));
+    EXPECT_EQ(bench.ask("90 02 10 01"), hex_bytes("00 03 80"));
+    EXPECT_EQ(bench.ask("90 02 10 01"), hex_bytes("00 00 80"));
+}
+
+TEST(EdpAux, HearsManchesterAtEitherEndOfItsRate) {
+    // 26 zeros, the sync end, the bytes 90 01, and the stop
+    std::string halves;
+    for (int zero = 0; zero < 26; ++zero) halves += "01";
+    halves +=
+        "11110000"
+        "1001011001010101"
+        "0101010101010110"
+        "11110000";
+    for (const Time half_bit : {Time{400ns}, Time{600ns}}) {
+        std::vector<Time> edges;
+        for (std::size_t i = 1; i < halves.size(); ++i) {
+            if (halves[i] != halves[i - 1]) edges.push_back(half_bit * static_cast<int>(i));
+        }
+        const AuxFrame frame = decode_manchester(edges);
+        EXPECT_EQ(frame.fault, "");
+        EXPECT_EQ(frame.bytes, hex_bytes("90 01"));
+        EXPECT_EQ(frame.half_bit, half_bit);
+        edges.erase(edges.begin(), edges.begin() + 2);
+        EXPECT_NE(decode_manchester(edges).fault, "");
+    }
+}
+
+}  // namespace panelsim
