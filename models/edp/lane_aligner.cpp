@@ -70,6 +70,8 @@ const std::vector<TrainingSequence>& training_sequences() {
 bool recognise_training(const LaneReader& reader, int count, LaneState& state) {
     std::array<Symbol, SymbolBlock::size> values{};
     for (int i = 0; i < count; ++i) values[i] = reader.value(i);
+    // The stream may begin in a block's last few symbols, and its first SR must not be taken for a bit error.
+    if (std::find(values.begin(), values.end(), symbol::sr) != values.end()) return false;
     for (const TrainingSequence& sequence : training_sequences()) {
         const std::size_t period = sequence.symbols.size();
         for (std::size_t phase = 0; phase < period; ++phase) {

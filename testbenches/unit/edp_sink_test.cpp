@@ -37,12 +37,17 @@ public:
         if (marker == symbol::sr) m_key = 0;
         for (int copy = 0; copy < 4; ++copy) data({vb_id, 0x01, 0x00});
     }
+    void tps2(int repeats) {
+        for (int i = 0; i < repeats; ++i)
+            m_codes.insert(m_codes.end(),
+                           {0x17c, 0x18b, 0x283, 0x18b, 0x2aa, 0x2aa, 0x2aa, 0x2aa, 0x2aa, 0x2aa});
+    }
     /// Dummy symbols, until `before` symbols short of the line's 200.
     void pad(std::size_t before = 0) { data(Bytes(m_line_start + 200 - before - m_codes.size())); }
 
     /// Frames of 4x2 pixels in 20x4, at a tenth of the symbol clock.
     void frames(int count, std::uint8_t misc0, const Bytes& line) {
-        data(Bytes(8));
+        if (m_codes.empty()) data(Bytes(8));
         header(0x09, symbol::sr);
         pad();
         for (int frame = 0; frame < count; ++frame) {
@@ -176,6 +181,15 @@ TEST(EdpStream, UnpacksSixAndTenBitsInBothFramingsAtAnyBitOffset) {
                 EXPECT_NEAR(seen.measured->pixel_clock.hz(), 27e6, 1);
             }
         }
+    }
+}
+
+TEST(EdpStream, FindsTheFirstSrWhereverTrainingEnds) {
+    for (int repeats = 50; repeats < 80; ++repeats) {
+        OneLane lane(false);
+        lane.tps2(repeats);
+        lane.frames(3, 0x20, Bytes(12));
+        EXPECT_EQ(lane.receive().frames.size(), 2U) << repeats;
     }
 }
 
