@@ -38,7 +38,8 @@ function(panelsim_rtl_library top_file)
   add_library(panelsim_rtl_${top} STATIC ${folder}/all.cpp)
   target_include_directories(panelsim_rtl_${top} SYSTEM PUBLIC $<BUILD_INTERFACE:${folder}>)
   target_link_libraries(panelsim_rtl_${top} PUBLIC panelsim_verilated)
-  target_compile_options(panelsim_rtl_${top} PRIVATE -w)
+  # Vectorised, Verilator's trigger flags are stored as bytes and loaded as words, which stalls every evaluation.
+  target_compile_options(panelsim_rtl_${top} PRIVATE -w -fno-tree-vectorize)
 endfunction()
 
 panelsim_rtl_library(lvds/lvds_source.sv lvds video common)
