@@ -17,7 +17,7 @@ target_link_libraries(panelsim_tools
 
 add_library(panelsim_program STATIC)
 panelsim_own_code(panelsim_program)
-panelsim_add_folders(panelsim_program HOT source COLD run batch regress cli)
+panelsim_add_folders(panelsim_program HOT source COLD run batch regress sweep cli)
 panelsim_embed(panelsim_program embedded_scenarios ${panelsim_SOURCE_DIR}/testbenches/scenarios
                *.toml *.txt *.log *.script)
 target_compile_definitions(panelsim_program PRIVATE PANELSIM_VERSION="${PROJECT_VERSION}")

@@ -32,3 +32,5 @@ add_test(NAME scenarios COMMAND panelsim regress --require-coverage --out regres
 set_tests_properties(scenarios PROPERTIES LABELS scenarios PROCESSORS 2 COST 1000)
 add_test(NAME synthesis COMMAND ${panelsim_SOURCE_DIR}/scripts/synthesize)
 set_tests_properties(synthesis PROPERTIES LABELS synthesis COST 900)
+panelsim_test_program(batch GTest::gtest_main)
+add_dependencies(batch_tests panelsim)

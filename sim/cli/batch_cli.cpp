@@ -8,6 +8,8 @@
 #include "sim/report/html_report.h"
 #include "sim/report/report.h"
 #include "sim/report/summary.h"
+#include "sim/sweep/margins.h"
+#include "sim/sweep/sweep_report.h"
 
 namespace panelsim {
 namespace {
@@ -73,11 +75,21 @@ int BatchOutput::conclude(const Json& report) const {
         m_folder.write("report.html", regress_report_html(report));
         if (!m_junit.empty())
             OutputFolder(m_junit.parent_path()).write(m_junit.filename().string(), junit_xml(report));
+    } else if (m_kind == "sweep") {
+        text = sweep_text(report, colour_wanted());
+        m_folder.write("sweep.csv", sweep_csv(report));
+        m_folder.write("sweep.svg", sweep_svg(report));
+        m_folder.write("report.html", sweep_report_html(report));
+    } else {
+        text = margins_text(report, colour_wanted());
+        m_folder.write("report.html", margins_report_html(report));
     }
     m_folder.write(m_kind + ".json", json);
     m_folder.write("report.json", json);
     text += fmt::format("Report:   {}\n", printable((m_folder.path() / "report.html").string()));
     fmt::print("{}", m_line.has("json") ? json : text);
+    // Failing points are what a sweep is for.
+    if (m_kind == "sweep") return report["counts"]["crash"] == 0 ? 0 : 3;
     return exit_status(report);
 }
 

@@ -22,6 +22,9 @@ int edid_command(const Invocation& invocation);
 int run_command(const Invocation& invocation);
 int check_command(const Invocation& invocation);
 int regress_command(const Invocation& invocation);
+int sweep_command(const Invocation& invocation);
+int margins_command(const Invocation& invocation);
+int merge_command(const Invocation& invocation);
 
 /// The whole program around the given RTL. `arguments` do not include the program's name.
 int run_program(const std::vector<std::string>& arguments, const Transmitters& transmitters);
