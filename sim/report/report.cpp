@@ -39,8 +39,8 @@ Json finding_json(const Finding& finding) {
               {"severity", finding.severity == Severity::error ? "error" : "warning"},
               {"count", finding.count},
               {"time_ps", to_picoseconds(finding.place.time)}};
-    if (finding.place.frame) json["frame"] = *finding.place.frame;
-    if (finding.place.line) json["line"] = *finding.place.line;
+    json["frame"] = finding.place.frame ? Json(*finding.place.frame) : Json();
+    json["line"] = finding.place.line ? Json(*finding.place.line) : Json();
     if (finding.measured)
         json.update({{"measured", json_number(*finding.measured)}, {"unit", unit_name(info.unit)}});
     add_limit(json, finding.limit);
@@ -140,8 +140,11 @@ Limit limit_from(const Json& json) {
 Json make_report(const Observations& observations, const ReportContext& context) {
     const Findings& findings = observations.findings;
     const bool failed = findings.any(Severity::error) || (context.strict && findings.any(Severity::warning));
-    Json report{{"schema", report_schema},{"kind", context.kind},
-                {"verdict", context.interrupted ? "interrupted" : failed ? "fail" : "pass"},
+    Json report{{"schema", report_schema},
+                {"kind", context.kind},
+                {"verdict", context.interrupted ? "interrupted"
+                            : failed            ? "fail"
+                                                : "pass"},
                 {"panel", context.panel.name},
                 {"model", context.panel.model},
                 {"command", context.command},

@@ -69,7 +69,7 @@ std::string measurements(const Json& report) {
 std::string finding_text(const Json& finding, bool colour) {
     std::string place = "at " + format_time(Picoseconds{finding["time_ps"].get<std::int64_t>()});
     for (const char* key : {"frame", "line"}) {
-        if (finding.contains(key)) place += fmt::format(", {} {}", key, finding.value(key, 0));
+        if (!finding[key].is_null()) place += fmt::format(", {} {}", key, finding.value(key, 0));
     }
     const auto count = finding["count"].get<std::uint64_t>();
     const bool error = finding["severity"] == "error";

@@ -33,6 +33,18 @@ std::string rule_names_filter() {
     return text;
 }
 
+/// Seen whole, a run is about its supplies, so their group moves up under the findings.
+std::string with_power_on_top(std::string layout) {
+    const auto group = [&](const std::string& name) { return layout.find("@800200\n-" + name + "\n"); };
+    const auto next_group = [&](std::size_t at) {
+        return std::min(layout.find("@800200", at + 1), layout.size());
+    };
+    const std::size_t power = group("Power and backlight");
+    const auto at = [&](std::size_t index) { return layout.begin() + static_cast<std::ptrdiff_t>(index); };
+    std::rotate(at(next_group(group("Findings"))), at(power), at(next_group(power)));
+    return layout;
+}
+
 std::string view_lines(const LayoutView& view) {
     const Time span = view.whole_run.value_or(view.span);
     const Time left = view.whole_run ? Time{} : std::max(view.centre - span * 2 / 5, Time{});
@@ -72,8 +84,8 @@ void write_layout(OutputFolder& folder, const std::string& wave_name, LinkType l
     std::string text = fmt::format("[dumpfile] \"{}\"\n[savefile] \"{}\"\n{}", (here / wave_name).string(),
                                    (here / "wave.gtkw").string(), view_lines(view));
     std::string filter;
-    for (const std::string& line :
-         split(wave_file(link == LinkType::lvds ? "lvds.gtkw" : "edp.gtkw"), '\n')) {
+    const std::string layout(wave_file(link == LinkType::lvds ? "lvds.gtkw" : "edp.gtkw"));
+    for (const std::string& line : split(view.whole_run ? with_power_on_top(layout) : layout, '\n')) {
         if (starts_with(line, "^")) {
             filter = line;
         } else if (!starts_with(line, wave_top_scope)) {

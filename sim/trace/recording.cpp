@@ -76,20 +76,20 @@ void Recording::finish(const Findings& findings, Time end) {
     const Finding* first = nullptr;
     for (const Finding& finding : findings.list()) {
         view.markers.emplace_back(finding.place.time, rule_info(finding.rule).name);
-        if (finding.severity == Severity::error &&
-            (first == nullptr || finding.place.time < first->place.time))
+        if (finding.severity == Severity::error && (first == nullptr || first->rule == Rule::link_no_video))
             first = &finding;
     }
     if (first != nullptr) view.centre = first->place.time;
     // Power and training are matters of milliseconds, not of bits.
     const bool on_board = first != nullptr
-                              ? first->rule >= Rule::power_vdd_rise || first->rule == Rule::link_no_video
+                              ? first->rule >= Rule::power_vdd_rise ||
+                                    (first->rule == Rule::link_no_video && m_link == LinkType::edp)
                               : findings.record(Rule::power_video_to_backlight).evaluated > 0;
     if (on_board) view.whole_run = end;
     const bool on_aux =
         first != nullptr && ((first->rule >= Rule::training_order && first->rule <= Rule::training_failed) ||
                              (first->rule >= Rule::aux_request && first->rule <= Rule::aux_defer));
-    if (on_aux) view.span = 1500us;
+    if (on_aux) view.span = 2ms;
     write_layout(m_folder, wave_name, m_link, m_tracer.signals(), view);
 }
 
