@@ -8,6 +8,7 @@ endif()
 option(PANELSIM_TESTS "Build the tests; scripts/test turns this on" OFF)
 option(PANELSIM_WERROR "Treat compiler warnings as errors" OFF)
 option(PANELSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(PANELSIM_FUZZ "Link the fuzz targets with libFuzzer; scripts/fuzz turns this on" OFF)
 option(PANELSIM_RTL_COVERAGE "Count Verilator line coverage of the RTL" OFF)
 
 # Debian's SystemC links only as C++17.

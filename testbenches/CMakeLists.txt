@@ -28,6 +28,9 @@ panelsim_test_program(rtl GTest::gtest_main panelsim_rtl_edp_tx panelsim_rtl_edp
 panelsim_test_program(program GTest::gtest_main rapidcheck ZLIB::ZLIB)
 add_dependencies(program_tests panelsim)
 
+add_subdirectory(benchmark)
+add_subdirectory(fuzz)
+
 add_test(NAME scenarios COMMAND panelsim regress --require-coverage --out regress)
 set_tests_properties(scenarios PROPERTIES LABELS scenarios PROCESSORS 2 COST 1000)
 add_test(NAME synthesis COMMAND ${panelsim_SOURCE_DIR}/scripts/synthesize)

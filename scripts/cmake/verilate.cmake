@@ -3,7 +3,7 @@
 set(fresh ${folder}/fresh)
 file(REMOVE_RECURSE ${fresh})
 file(MAKE_DIRECTORY ${fresh})
-execute_process(COMMAND ${verilator} --cc --Mdir ${fresh} ${arguments} COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${verilator} --Mdir ${fresh} ${arguments} COMMAND_ERROR_IS_FATAL ANY)
 file(GLOB files RELATIVE ${fresh} ${fresh}/*.cpp ${fresh}/*.h)
 set(includes "")
 foreach(file IN LISTS files)
