@@ -30,12 +30,17 @@ public:
 
     /// What would leave a gap, or does not fit, is dropped.
     void write(std::size_t first, std::size_t count, int links, const LvdsTransmitter::Output& output) {
-        std::size_t known = words();
+        const std::size_t known = std::max(words(), m_written);
         const std::size_t end = std::min(first + count, capacity(links));
         if (first > known || end <= known) return;
         for (int link = 0; link < links; ++link)
             std::memcpy(place(link, links, first), output.levels[link], (end - first) * word_bytes);
-        while (known < end && !m_head->words.compare_exchange_weak(known, end)) continue;
+        m_written = end;
+    }
+
+    void publish() {
+        std::size_t known = words();
+        while (known < m_written && !m_head->words.compare_exchange_weak(known, m_written)) continue;
     }
 
 private:
@@ -52,6 +57,7 @@ private:
 
     Head* m_head;
     std::size_t m_bytes;
+    std::size_t m_written = 0;  ///< by this process
 };
 
 namespace {
@@ -110,6 +116,8 @@ std::shared_ptr<LvdsTape> make_lvds_tape(std::size_t capacity_bytes) {
                         MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     return memory == MAP_FAILED ? nullptr : std::make_shared<LvdsTape>(memory, capacity_bytes);
 }
+
+void publish_recording(LvdsTape& tape) { tape.publish(); }
 
 bool leaves_bits_alone(const std::string& key, const Transmitters& transmitters) {
     // Our RTL counts cycles and knows no time. A user's may hold a PLL model, or a timer.

@@ -20,5 +20,8 @@ bool leaves_bits_alone(const std::string& key, const Transmitters& transmitters)
 
 /// Transmitters whose LVDS one plays the tape as far as it goes, and from there on adds to it.
 Transmitters with_tape(Transmitters transmitters, const std::shared_ptr<LvdsTape>& tape);
+/// Lets other processes play what this one has added. Call it once the run has a verdict: a user's RTL may
+/// give a reason why its run must not be judged, which a playback would never hear of.
+void publish_recording(LvdsTape& tape);
 
 }  // namespace panelsim

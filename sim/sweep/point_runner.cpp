@@ -31,6 +31,7 @@ void PointRunner::add(const std::string& job, const RunRequest& request,
         options.stop_at_first_error = m_batch.shortcuts && detail == Detail::verdict;
         options.transmitters = with_tape(m_batch.transmitters, m_batch.shortcuts ? tape : nullptr);
         const Json report = run_simulation(resolve(request), options);
+        if (tape && report["verdict"] != "interrupted") publish_recording(*tape);
         Json result = outcome_json(outcome_of_report(report, request.strict));
         if (detail == Detail::report) result["report"] = report;
         return result;
