@@ -14,7 +14,8 @@ Fields::Fields(const std::vector<Field>& fields) {
 }
 
 void Fields::remember(const std::string& key, const std::string& value) {
-    const auto known = std::find_if(m_known.begin(), m_known.end(), [&](const auto& k) { return k.key == key; });
+    const auto known =
+        std::find_if(m_known.begin(), m_known.end(), [&](const auto& k) { return k.key == key; });
     if (known == m_known.end()) {
         m_known.push_back({key, value});
     } else {
@@ -47,7 +48,8 @@ bool Fields::flag(const std::string& key, bool fallback) {
     return *result;
 }
 
-double Fields::item(const std::string& key, const std::string& text, Unit unit, double min, double max) const {
+double Fields::item(const std::string& key, const std::string& text, Unit unit, double min,
+                    double max) const {
     double value = 0;
     try {
         value = parse_quantity(text, unit);
@@ -90,9 +92,11 @@ std::size_t Fields::choice_index(const std::string& key, std::size_t fallback,
 }
 
 void Fields::require_schema(const std::string& file_name, int newest) {
-    if (!has("schema")) throw InputError(fmt::format("{}: the first line must be 'schema = {}'", file_name, newest));
+    if (!has("schema"))
+        throw InputError(fmt::format("{}: the first line must be 'schema = {}'", file_name, newest));
     if (integer("schema", 0, 1, 1000000) > newest) {
-        reject("schema", fmt::format("this panelsim reads up to schema {}; the file needs a newer one", newest));
+        reject("schema",
+               fmt::format("this panelsim reads up to schema {}; the file needs a newer one", newest));
     }
 }
 

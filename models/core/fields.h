@@ -11,9 +11,9 @@
 namespace panelsim {
 
 struct Field {
-    std::string key;    ///< dotted, in lower case
-    std::string value;  ///< a TOML array reads as its items joined by commas
-    std::string where;  ///< `file:line`; empty for the command line
+    std::string key;                      ///< dotted, in lower case
+    std::string value;                    ///< a TOML array reads as its items joined by commas
+    std::string where;                    ///< `file:line`; empty for the command line
     std::vector<std::string> items = {};  ///< a TOML array's items
 };
 
@@ -59,7 +59,8 @@ public:
     const std::vector<KnownField>& known() const { return m_known; }
 
 private:
-    std::size_t choice_index(const std::string& key, std::size_t fallback, const std::vector<std::string>& names);
+    std::size_t choice_index(const std::string& key, std::size_t fallback,
+                             const std::vector<std::string>& names);
     void remember(const std::string& key, const std::string& value);
 
     std::map<std::string, Field> m_fields;

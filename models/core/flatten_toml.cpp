@@ -25,14 +25,16 @@ public:
         if (const toml::table* table = node.as_table()) {
             for (const auto& [name, child] : *table) add(prefix + lower(name.str()), child, depth + 1);
         } else if (array != nullptr && array->is_array_of_tables()) {
-            for (std::size_t i = 0; i < array->size(); ++i) add(prefix + std::to_string(i), (*array)[i], depth + 1);
+            for (std::size_t i = 0; i < array->size(); ++i)
+                add(prefix + std::to_string(i), (*array)[i], depth + 1);
         } else {
             add_value(key, node);
         }
     }
 
     std::vector<Field> in_file_order() {
-        std::stable_sort(m_fields.begin(), m_fields.end(), [](auto& a, auto& b) { return a.first < b.first; });
+        std::stable_sort(m_fields.begin(), m_fields.end(),
+                         [](auto& a, auto& b) { return a.first < b.first; });
         std::vector<Field> fields;
         fields.reserve(m_fields.size());
         for (auto& entry : m_fields) fields.push_back(std::move(entry.second));
@@ -78,7 +80,8 @@ std::string quoting_hint(std::string_view line) {
     const std::size_t equals = line.find('=');
     if (equals == std::string_view::npos) return "";
     const std::string_view value = trim(line.substr(equals + 1, line.find('#', equals) - equals - 1));
-    if (value.empty() || value.size() > 60 || value.find_first_of("\"'[{") != std::string_view::npos) return "";
+    if (value.empty() || value.size() > 60 || value.find_first_of("\"'[{") != std::string_view::npos)
+        return "";
     std::string pointed(value);
     if (std::count(pointed.begin(), pointed.end(), ',') == 1) pointed[pointed.find(',')] = '.';
     return fmt::format("; write {} = \"{}\"", trim(line.substr(0, equals)), pointed);
@@ -90,7 +93,8 @@ std::vector<Field> flatten_toml(const std::string& text, const std::string& file
     const std::vector<std::string> lines = split(text, '\n');
     for (std::size_t i = 0; i < lines.size(); ++i) {
         if (lines[i].size() > max_toml_line) {
-            throw InputError(fmt::format("{}:{}: longer than {} characters", file_name, i + 1, max_toml_line));
+            throw InputError(
+                fmt::format("{}:{}: longer than {} characters", file_name, i + 1, max_toml_line));
         }
     }
     try {

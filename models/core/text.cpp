@@ -16,7 +16,9 @@ namespace {
 
 constexpr std::string_view white_space = " \t\r\n\f\v";
 
-unsigned byte_at(std::string_view bytes, std::size_t index) { return static_cast<unsigned char>(bytes[index]); }
+unsigned byte_at(std::string_view bytes, std::size_t index) {
+    return static_cast<unsigned char>(bytes[index]);
+}
 
 /// How many leading bytes are ASCII other than CR, and so need no work.
 std::size_t plain_prefix(std::string_view bytes) {
@@ -85,7 +87,8 @@ void TextDecoder::detect(std::string_view& bytes) {
     m_encoding = Encoding::utf8;
     if (bytes.size() < 2) return;
     const auto zero = [&](std::size_t index) { return index < bytes.size() && bytes[index] == 0; };
-    if (starts_with(bytes, "\xff\xfe") || (!zero(0) && zero(1) && zero(3))) m_encoding = Encoding::utf16_little;
+    if (starts_with(bytes, "\xff\xfe") || (!zero(0) && zero(1) && zero(3)))
+        m_encoding = Encoding::utf16_little;
     if (starts_with(bytes, "\xfe\xff") || (zero(0) && !zero(1) && zero(2))) m_encoding = Encoding::utf16_big;
 }
 
@@ -113,7 +116,9 @@ void TextDecoder::decode_utf8(std::string_view& bytes, bool last, std::string& t
 
 void TextDecoder::decode_utf16(std::string_view& bytes, std::string& text) {
     const std::size_t high = m_encoding == Encoding::utf16_little ? 1 : 0;
-    const auto unit = [&](std::size_t at) { return byte_at(bytes, at + high) << 8 | byte_at(bytes, at + 1 - high); };
+    const auto unit = [&](std::size_t at) {
+        return byte_at(bytes, at + high) << 8 | byte_at(bytes, at + 1 - high);
+    };
     while (bytes.size() >= 2) {
         char32_t code = unit(0);
         if (code >= 0xd800 && code < 0xdc00) {
@@ -164,7 +169,9 @@ std::string_view trim(std::string_view text) {
     return text.substr(first, text.find_last_not_of(white_space) - first + 1);
 }
 
-bool starts_with(std::string_view text, std::string_view prefix) { return text.substr(0, prefix.size()) == prefix; }
+bool starts_with(std::string_view text, std::string_view prefix) {
+    return text.substr(0, prefix.size()) == prefix;
+}
 
 bool ends_with(std::string_view text, std::string_view suffix) {
     return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
@@ -215,7 +222,8 @@ std::optional<bool> parse_switch(std::string_view text) {
 }
 
 std::string shell_quote(std::string_view word) {
-    constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%@:,./";
+    constexpr std::string_view safe =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%@:,./";
     if (!word.empty() && word.find_first_not_of(safe) == std::string_view::npos) return std::string(word);
     std::string quoted = "'";
     for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);

@@ -140,7 +140,7 @@ bool FrameAssembler::check_bandwidth(const Msa& msa, const Place& place, double 
     while (bpc >= 6 && need / msa.bpc * bpc > *capacity.max) bpc -= 2;
     if (bpc >= 6) remedies.push_back(fmt::format("{} bits a colour", bpc));
     remedies.push_back("a pixel clock of up to " +
-                       format_quantity(std::floor(*capacity.max / 3e4 / msa.bpc ) * 1e4, Unit::hertz));
+                       format_quantity(std::floor(*capacity.max / 3e4 / msa.bpc) * 1e4, Unit::hertz));
     m_refusal = "the mode does not fit the link";
     findings.evaluated(Rule::edp_bandwidth);
     findings.observed(Rule::edp_bandwidth, capacity, need);

@@ -26,7 +26,8 @@ constexpr SlotTable vesa_slots{{
 
 Pixel slot_meaning(Mapping mapping, bool mirror, int lane, int slot) {
     if (mapping == Mapping::jeida18 && lane == 3) return 0;
-    const std::string_view name = (mapping == Mapping::vesa24 ? vesa_slots : jeida_slots).at(lane).at(mirror ? 6 - slot : slot);
+    const std::string_view name =
+        (mapping == Mapping::vesa24 ? vesa_slots : jeida_slots).at(lane).at(mirror ? 6 - slot : slot);
     if (name == "DE") return data_enable;
     const std::size_t colour = std::string_view("BGR").find(name[0]);
     return colour == std::string_view::npos ? 0 : 1U << (10 * colour + 2 + (name[1] - '0'));
@@ -41,7 +42,8 @@ WordDecoder::WordDecoder(const LvdsInput& input) {
     for (int lane = 0; lane < 4; ++lane) {
         for (int slot = 0; slot < 7; ++slot) {
             const Pixel meaning = slot_meaning(input.mapping, input.mirror, lane, slot);
-            for (unsigned value = 0; value < 128; ++value) m_lanes[lane][value] |= (value >> slot & 1) * meaning;
+            for (unsigned value = 0; value < 128; ++value)
+                m_lanes[lane][value] |= (value >> slot & 1) * meaning;
         }
     }
 }

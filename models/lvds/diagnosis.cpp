@@ -55,8 +55,9 @@ std::optional<bool> standing_level(const LinkRecording& link, int lane) {
 }
 
 Diagnosis stuck_lane(int lane, bool level) {
-    return {Cause::stuck, fmt::format("lane {} is stuck {}; check its pair for an open or a short, and its pin assignment",
-                                      lane, level ? "high" : "low")};
+    return {Cause::stuck,
+            fmt::format("lane {} is stuck {}; check its pair for an open or a short, and its pin assignment",
+                        lane, level ? "high" : "low")};
 }
 
 Diagnosis inverted_clock() {
@@ -67,7 +68,10 @@ class WiringSearch {
 public:
     WiringSearch(const LvdsInput& input, const Picture& expected, const std::vector<LinkRecording>& links,
                  const FrameEvidence& evidence)
-        : m_input(input), m_expected(expected), m_evidence(evidence), m_clock_inverted(links[0].clock_inverted()) {
+        : m_input(input),
+          m_expected(expected),
+          m_evidence(evidence),
+          m_clock_inverted(links[0].clock_inverted()) {
         for (int link = 0; link < input.links; ++link) {
             for (int lane = 0; lane < input.lanes(); ++lane) {
                 m_standing[link * lvds_data_lanes + lane] = standing_level(links[link], lane);
@@ -81,8 +85,8 @@ public:
         std::size_t fewest = SIZE_MAX;
         for (unsigned choice = 0; choice < 16; ++choice) {
             for (int offset = -8; offset <= 4; ++offset) {
-                const SourceGuess source{(choice & 1) != 0 ? Mapping::vesa24 : Mapping::jeida24, (choice & 2) != 0,
-                                         (choice & 4) != 0, (choice & 8) != 0, offset};
+                const SourceGuess source{(choice & 1) != 0 ? Mapping::vesa24 : Mapping::jeida24,
+                                         (choice & 2) != 0, (choice & 4) != 0, (choice & 8) != 0, offset};
                 const std::optional<Explanation> explanation = explain(source);
                 if (!explanation || explanation->size() > fewest) continue;
                 if (explanation->size() < fewest) best.clear();
@@ -105,7 +109,8 @@ private:
         for (int slot = 0; slot < 7; ++slot) {
             // The clock rises at slot 5, so slot 0 is strobe 2.
             const FrameEvidence::Strobe& seen = m_evidence.strobe(lane, slot + 2 + source.offset + guess.lag);
-            const Pixel bit = slot_meaning(source.mapping, source.mirror, guess.source_lane % lvds_data_lanes, slot);
+            const Pixel bit =
+                slot_meaning(source.mapping, source.mirror, guess.source_lane % lvds_data_lanes, slot);
             if (bit == data_enable && seen.de_inverted != inverted) return false;
             if (bit == data_enable || bit == 0) continue;
             const Pixel sent = source.swap_rb ? with_red_and_blue_exchanged(bit) : bit;
@@ -131,7 +136,8 @@ private:
                     if (m_standing.at(lane) && (from != lane || lag != 0 || inverted)) continue;
                     LaneGuess guess{from, inverted, lag};
                     if (best && guess.faults(lane) >= best->faults(lane)) continue;
-                    if (fits(source, lane, guess) && (!best || guess.faults(lane) < best->faults(lane))) best = guess;
+                    if (fits(source, lane, guess) && (!best || guess.faults(lane) < best->faults(lane)))
+                        best = guess;
                 }
             }
         }
@@ -142,19 +148,25 @@ private:
         if ((source.mapping == Mapping::vesa24) != (m_input.mapping == Mapping::vesa24)) {
             const bool is_18_bit = source.mapping == Mapping::jeida24 && m_expected.bpc == 6;
             const std::string& wanted = mapping_names[static_cast<std::size_t>(m_input.mapping)];
-            causes.push_back({Cause::mapping,
-                              fmt::format("the source sends {0}; this panel takes {1}. Set the source's mapping to {1}",
-                                          mapping_names[is_18_bit ? 0 : static_cast<std::size_t>(source.mapping)], wanted)});
+            causes.push_back(
+                {Cause::mapping,
+                 fmt::format("the source sends {0}; this panel takes {1}. Set the source's mapping to {1}",
+                             mapping_names[is_18_bit ? 0 : static_cast<std::size_t>(source.mapping)],
+                             wanted)});
         }
         if (source.mirror != m_input.mirror) {
-            causes.push_back({Cause::mirror, fmt::format("each lane's seven bits arrive in reverse order; turn data-mirror {}",
-                                                         source.mirror ? "off" : "on")});
+            causes.push_back(
+                {Cause::mirror,
+                 fmt::format("each lane's seven bits arrive in reverse order; turn data-mirror {}",
+                             source.mirror ? "off" : "on")});
         }
         if (source.swap_rb) {
-            causes.push_back({Cause::swap_rb, "red and blue are exchanged; change the source's colour order (RGB or BGR)"});
+            causes.push_back({Cause::swap_rb,
+                              "red and blue are exchanged; change the source's colour order (RGB or BGR)"});
         }
         if (source.all_inverted && m_clock_inverted) {
-            causes.push_back({Cause::polarity, "all pairs are inverted, the clock too; exchange P and N on each"});
+            causes.push_back(
+                {Cause::polarity, "all pairs are inverted, the clock too; exchange P and N on each"});
         } else if (source.all_inverted) {
             causes.push_back({Cause::polarity, "all data pairs are inverted; exchange P and N on each"});
         } else if (m_clock_inverted) {
@@ -163,28 +175,35 @@ private:
         // An inverted clock rises where the true one falls, four bits on.
         const int rotation = (21 - source.offset - (m_clock_inverted ? 4 : 0)) % 7;
         if (rotation != 0) {
-            causes.push_back({Cause::slip, fmt::format("the clock pattern is rotated by {} bit{} against the data: it rises at "
-                                                       "slot {}, not 5. Send 1100011 in step with each word",
-                                                       rotation, rotation == 1 ? "" : "s", (5 + rotation) % 7)});
+            causes.push_back(
+                {Cause::slip,
+                 fmt::format("the clock pattern is rotated by {} bit{} against the data: it rises at "
+                             "slot {}, not 5. Send 1100011 in step with each word",
+                             rotation, rotation == 1 ? "" : "s", (5 + rotation) % 7)});
         }
     }
 
-    void name_lane_causes(const SourceGuess& source, int lane, const LaneGuess& guess, Explanation& causes) const {
+    void name_lane_causes(const SourceGuess& source, int lane, const LaneGuess& guess,
+                          Explanation& causes) const {
         if (guess.stuck) causes.push_back(stuck_lane(lane, *guess.stuck));
         if (guess.inverted) {
             const char* state = source.all_inverted ? "is the one pair that is not" : "is";
-            causes.push_back({Cause::polarity, fmt::format("lane {} {} inverted; {} its P and N wires", lane, state,
-                                                           source.all_inverted ? "keep" : "exchange")});
+            causes.push_back(
+                {Cause::polarity, fmt::format("lane {} {} inverted; {} its P and N wires", lane, state,
+                                              source.all_inverted ? "keep" : "exchange")});
         }
         if (guess.lag != 0) {
-            causes.push_back({Cause::slip, fmt::format("lane {} arrives {} bit{} {}; match its delay to the other lanes'", lane,
-                                                       std::abs(guess.lag), std::abs(guess.lag) == 1 ? "" : "s",
-                                                       guess.lag > 0 ? "late" : "early")});
+            causes.push_back(
+                {Cause::slip, fmt::format("lane {} arrives {} bit{} {}; match its delay to the other lanes'",
+                                          lane, std::abs(guess.lag), std::abs(guess.lag) == 1 ? "" : "s",
+                                          guess.lag > 0 ? "late" : "early")});
         }
         for (const auto& [bit, level] : guess.stuck_bits) {
             const bool in_six_bits = m_input.lanes() == 3 && (bit & depth_mask(6)) != 0;
-            causes.push_back({Cause::stuck, fmt::format("colour bit {} on lane {} is stuck {}; check that bit's way into the serializer",
-                                                        colour_bit_name(bit, in_six_bits ? 6 : 8), lane, level ? "high" : "low")});
+            causes.push_back(
+                {Cause::stuck,
+                 fmt::format("colour bit {} on lane {} is stuck {}; check that bit's way into the serializer",
+                             colour_bit_name(bit, in_six_bits ? 6 : 8), lane, level ? "high" : "low")});
         }
     }
 
@@ -197,12 +216,15 @@ private:
             const int lane = entry.first;
             const std::optional<LaneGuess> guess = best_for_lane(source, lane);
             if (!guess || !used.insert(guess->source_lane).second) return std::nullopt;
-            if (guess->source_lane != lane) moved.push_back(fmt::format("input {} gets lane {}", lane, guess->source_lane));
+            if (guess->source_lane != lane)
+                moved.push_back(fmt::format("input {} gets lane {}", lane, guess->source_lane));
             name_lane_causes(source, lane, *guess, causes);
         }
         if (!moved.empty()) {
-            causes.push_back({Cause::lane_order, fmt::format("lanes are exchanged: {}; wire each lane to the input of its own number",
-                                                             join(moved, ", "))});
+            causes.push_back(
+                {Cause::lane_order,
+                 fmt::format("lanes are exchanged: {}; wire each lane to the input of its own number",
+                             join(moved, ", "))});
         }
         return causes;
     }
@@ -215,20 +237,24 @@ private:
 };
 
 /// With no DE anywhere there is no frame to compare, but some faults show without one.
-void diagnose_without_frame(const LvdsInput& input, const Picture& expected, const std::vector<LinkRecording>& links,
-                            Explanation& causes) {
+void diagnose_without_frame(const LvdsInput& input, const Picture& expected,
+                            const std::vector<LinkRecording>& links, Explanation& causes) {
     if (links[0].clock_inverted()) causes.push_back(inverted_clock());
     if (FrameEvidence::find({links[0]}, input.lanes(), expected, 3 - input.links)) {
-        causes.push_back({Cause::mapping, input.links == 1
-                                              ? "the source sends dual link; this panel takes one. Set the source to single link"
-                                              : "the source sends single link; this panel takes two. Set the source to dual link"});
+        causes.push_back(
+            {Cause::mapping,
+             input.links == 1
+                 ? "the source sends dual link; this panel takes one. Set the source to single link"
+                 : "the source sends single link; this panel takes two. Set the source to dual link"});
         return;
     }
     for (std::size_t link = 0; link < links.size(); ++link) {
         constexpr int de_lane = 2;
         if (links[link].cycles().empty()) {
-            causes.push_back({Cause::stuck, fmt::format("the {}clock lane never toggles; check its pair and the source's PLL",
-                                                        link == 0 ? "" : "second ")});
+            causes.push_back(
+                {Cause::stuck,
+                 fmt::format("the {}clock lane never toggles; check its pair and the source's PLL",
+                             link == 0 ? "" : "second ")});
         } else if (const auto level = standing_level(links[link], de_lane);
                    level && links[link].cycles().size() > expected.pixels.size() / input.links) {
             causes.push_back(stuck_lane(static_cast<int>(link) * lvds_data_lanes + de_lane, *level));
@@ -249,14 +275,16 @@ void LinkRecording::add(const SampledCycles& cycles) {
     }
     m_cycles.insert(m_cycles.end(), cycles.bits.begin(), cycles.bits.end());
     for (const SamplingFault& fault : cycles.faults) {
-        const bool three_high = std::chrono::abs(7 * fault.measured - 3 * fault.reference) < fault.reference * 9 / 20;
+        const bool three_high =
+            std::chrono::abs(7 * fault.measured - 3 * fault.reference) < fault.reference * 9 / 20;
         if (fault.kind == SamplingFault::Kind::clock_duty && three_high) ++m_inverted_cycles;
     }
 }
 
 void diagnose_wiring(const LvdsInput& input, const Picture& expected, const std::vector<LinkRecording>& links,
                      Observations& observations) {
-    const std::optional<FrameEvidence> evidence = FrameEvidence::find(links, input.lanes(), expected, input.links);
+    const std::optional<FrameEvidence> evidence =
+        FrameEvidence::find(links, input.lanes(), expected, input.links);
     if (!evidence) {
         diagnose_without_frame(input, expected, links, observations.diagnosis);
         return;
@@ -267,11 +295,13 @@ void diagnose_wiring(const LvdsInput& input, const Picture& expected, const std:
     std::vector<std::string> choices;
     for (std::size_t i = 0; i < std::min<std::size_t>(explanations.size(), 3); ++i) {
         std::vector<std::string> parts;
-        for (const Diagnosis& cause : explanations[i]) parts.push_back(cause.message.substr(0, cause.message.find(';')));
+        for (const Diagnosis& cause : explanations[i])
+            parts.push_back(cause.message.substr(0, cause.message.find(';')));
         choices.push_back(join(parts, " and "));
     }
-    observations.notes.push_back(fmt::format("{} causes fit this picture equally, such as: {}. A busier picture tells them apart",
-                                             explanations.size(), join(choices, "; or ")));
+    observations.notes.push_back(
+        fmt::format("{} causes fit this picture equally, such as: {}. A busier picture tells them apart",
+                    explanations.size(), join(choices, "; or ")));
 }
 
 }  // namespace panelsim

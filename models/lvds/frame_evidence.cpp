@@ -26,7 +26,8 @@ public:
     /// Up to 64 bits from `first` on.
     std::uint64_t bits(std::size_t first, std::size_t count, bool inverted) const {
         const std::size_t shift = first % 64;
-        const std::uint64_t word = m_words[first / 64] >> shift | m_words[first / 64 + 1] << 1 << (63 - shift);
+        const std::uint64_t word = m_words[first / 64] >> shift | m_words[first / 64 + 1] << 1
+                                                                                          << (63 - shift);
         return (inverted ? ~word : word) & ~std::uint64_t{0} >> (64 - std::min<std::size_t>(count, 64));
     }
 
@@ -46,7 +47,8 @@ struct Raster {
 constexpr std::size_t raster_margin = 4;
 
 /// The first `height` evenly spaced pulses of `width` that follow a longer gap.
-std::optional<Raster> find_raster(const BitPlane& plane, bool inverted, std::size_t width, std::size_t height) {
+std::optional<Raster> find_raster(const BitPlane& plane, bool inverted, std::size_t width,
+                                  std::size_t height) {
     Raster raster{0, 0, width, 0};
     std::size_t rise = 0;
     std::size_t previous_rise = 0;
@@ -86,7 +88,8 @@ FrameEvidence::Strobe examine(const BitPlane& plane, const Raster& raster, bool 
             any_high |= bits != 0;
             any_low |= plane.bits(line + x, raster.width - x, !inverted) != 0;
         }
-        framed = framed && plane.at(line - 1) != plane.at(line) && plane.at(line + raster.width) != plane.at(line);
+        framed =
+            framed && plane.at(line - 1) != plane.at(line) && plane.at(line + raster.width) != plane.at(line);
     }
     if (any_high != any_low) strobe.constant = any_high;
     if (framed && strobe.constant) strobe.de_inverted = any_low;
@@ -110,7 +113,8 @@ std::optional<FrameEvidence> FrameEvidence::find(const std::vector<LinkRecording
             for (int strobe = 0; strobe < 7; ++strobe) {
                 const BitPlane& plane = lane_planes.emplace_back(cycle_at, size, 8 * lane + strobe);
                 for (const bool inverted : {false, true}) {
-                    if (!raster) raster = find_raster(plane, inverted, expected.width / links, expected.height);
+                    if (!raster)
+                        raster = find_raster(plane, inverted, expected.width / links, expected.height);
                 }
             }
         }
@@ -122,7 +126,8 @@ std::optional<FrameEvidence> FrameEvidence::find(const std::vector<LinkRecording
         for (int number = first_strobe; number <= last_strobe; ++number) {
             Raster shifted = *raster;
             shifted.start += (number - first_strobe) / 7 + first_strobe / 7;
-            evidence.m_strobes[lane].push_back(examine(lane_planes[(number - first_strobe) % 7], shifted, false));
+            evidence.m_strobes[lane].push_back(
+                examine(lane_planes[(number - first_strobe) % 7], shifted, false));
         }
     }
     evidence.sign_expected(expected, links);

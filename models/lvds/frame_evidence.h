@@ -30,7 +30,9 @@ public:
     /// `lane` counts through both links: 4 is the second link's first.
     const Strobe& strobe(int lane, int number) const { return m_strobes.at(lane).at(number - first_strobe); }
     /// What one bit of the expected pixels looks like on one link.
-    Signature expected(Pixel bit, int link, bool inverted) const { return m_expected.at({bit, link, inverted}); }
+    Signature expected(Pixel bit, int link, bool inverted) const {
+        return m_expected.at({bit, link, inverted});
+    }
 
 private:
     void sign_expected(const Picture& picture, int links);

@@ -29,7 +29,8 @@ void LvdsSampler::receive(const LvdsEdges& edges) {
 
 void LvdsSampler::flush() {
     Time last = Time::min() / 2;
-    for (const Wire& wire : m_wires) last = std::max(last, wire.edges.empty() ? last : wire.edges.back().time);
+    for (const Wire& wire : m_wires)
+        last = std::max(last, wire.edges.empty() ? last : wire.edges.back().time);
     sample_edges(last);
     deliver();
     reset();
@@ -77,7 +78,8 @@ void LvdsSampler::sample_cycle(Time start, Time end) {
     const std::size_t cycle = m_out.bits.size();
     bool clean = false;
     if (period > longest_clock_period || (m_period && std::chrono::abs(period - *m_period) > period / 7)) {
-        m_out.faults.push_back({SamplingFault::Kind::clock_period, cycle, start, period, m_period.value_or(period)});
+        m_out.faults.push_back(
+            {SamplingFault::Kind::clock_period, cycle, start, period, m_period.value_or(period)});
     } else if (std::chrono::abs(7 * high - 4 * period) * 20 >= period * 9) {
         // Within 0.45 of a bit: a 50 % clock, whose falling edge sits on a strobe, is firmly outside.
         m_out.faults.push_back({SamplingFault::Kind::clock_duty, cycle, start, high, period});
@@ -87,7 +89,8 @@ void LvdsSampler::sample_cycle(Time start, Time end) {
     m_period = period;
 
     std::array<Time, 7> strobes{};
-    for (int n = 0; n < 7; ++n) strobes[n] = start + std::min(period, longest_clock_period) * (2 * n + 1) / 14;
+    for (int n = 0; n < 7; ++n)
+        strobes[n] = start + std::min(period, longest_clock_period) * (2 * n + 1) / 14;
     std::uint32_t bits = 0;
     for (int lane = 0; lane < m_lanes; ++lane) bits |= sample_lane(lane, strobes, clean) << 8 * lane;
     m_out.start.push_back(start);
@@ -119,9 +122,11 @@ std::uint32_t LvdsSampler::sample_lane(int lane, const std::array<Time, 7>& stro
         }
     }
     if (clock_is_clean) {
-        if (closest < strobes[1] - strobes[0]) m_out.closest_edge = std::min(m_out.closest_edge.value_or(closest), closest);
+        if (closest < strobes[1] - strobes[0])
+            m_out.closest_edge = std::min(m_out.closest_edge.value_or(closest), closest);
         if (unstable != 0) {
-            m_out.faults.push_back({SamplingFault::Kind::setup_hold, cycle, closest_strobe, closest_offset, {}, lane});
+            m_out.faults.push_back(
+                {SamplingFault::Kind::setup_hold, cycle, closest_strobe, closest_offset, {}, lane});
         }
         if (unknown != 0) {
             m_out.faults.push_back(

@@ -33,7 +33,8 @@ struct SampledCycles {
 
 class LvdsSampler {
 public:
-    LvdsSampler(int lanes, Time strobe_window, std::uint64_t seed, std::function<void(const SampledCycles&)> sink);
+    LvdsSampler(int lanes, Time strobe_window, std::uint64_t seed,
+                std::function<void(const SampledCycles&)> sink);
 
     void receive(const LvdsEdges& edges);
     void receive(const LvdsBurst& burst);
@@ -45,7 +46,7 @@ public:
 private:
     struct Wire {
         std::vector<Edge> edges;
-        std::size_t next = 0;     ///< edges before this are consumed
+        std::size_t next = 0;      ///< edges before this are consumed
         Level level = Level::low;  ///< after the consumed edges
         Time changed = Time::min() / 2;
 

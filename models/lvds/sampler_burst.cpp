@@ -91,7 +91,9 @@ void LvdsSampler::append(const LvdsBurst& burst, std::size_t first, std::size_t 
 void LvdsSampler::sample_clean(const LvdsBurst& burst, const CleanBurst& clean) {
     const std::size_t first = clean.guard_groups;
     const std::size_t last = burst.groups() - clean.guard_groups;
-    const auto rise = [&](std::size_t group) { return burst.edge_time(lvds_clock_wire, group, clean.rise_bit); };
+    const auto rise = [&](std::size_t group) {
+        return burst.edge_time(lvds_clock_wire, group, clean.rise_bit);
+    };
 
     // Cycles that reach back into the previous burst go edge by edge.
     append(burst, 0, 2 * first);
@@ -113,7 +115,8 @@ void LvdsSampler::sample_clean(const LvdsBurst& burst, const CleanBurst& clean) 
     // Hand the edge-by-edge path the state that it would have reached.
     const std::size_t resume = last - first;
     for (int index = 0; index < lvds_wires; ++index) {
-        m_wires[index] = {std::move(m_wires[index].edges), 0, static_cast<Level>(burst.levels[7 * resume - 1] >> index & 1)};
+        m_wires[index] = {std::move(m_wires[index].edges), 0,
+                          static_cast<Level>(burst.levels[7 * resume - 1] >> index & 1)};
         m_wires[index].edges.clear();
     }
     append(burst, resume, burst.groups());

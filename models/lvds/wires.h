@@ -47,8 +47,10 @@ struct LvdsBurst {
         return group_start[group] + into_group + delay[wire] + jitter;
     }
 
-    /// Appends one wire's edges in groups [first, last), given the level before them. Returns the level after.
-    Level append_edges(int wire, std::size_t first, std::size_t last, Level level, std::vector<Edge>& edges) const;
+    /// Appends one wire's edges in groups [first, last), given the level before them. Returns the level
+    /// after.
+    Level append_edges(int wire, std::size_t first, std::size_t last, Level level,
+                       std::vector<Edge>& edges) const;
 };
 
 }  // namespace panelsim

@@ -79,7 +79,8 @@ void read_edp_capabilities(Fields& fields, Panel& panel) {
     edp.max_rate_bps = fields.quantity("edp.max_rate", Unit::bit_rate, edp.max_rate_bps, 1.62e9, 8.1e9);
     const std::vector<double> coded{1.62e9, 2.7e9, 5.4e9, 8.1e9};
     if (std::find(coded.begin(), coded.end(), edp.max_rate_bps) == coded.end()) {
-        fields.reject("edp.max_rate", "must be 1.62Gbps, 2.7Gbps, 5.4Gbps or 8.1Gbps; other rates go in edp.rates");
+        fields.reject("edp.max_rate",
+                      "must be 1.62Gbps, 2.7Gbps, 5.4Gbps or 8.1Gbps; other rates go in edp.rates");
     }
     for (const std::string& item : fields.list("edp.rates")) {
         const double rate = fields.item("edp.rates", item, Unit::bit_rate, 1e9, 8.1e9);
@@ -97,7 +98,8 @@ void read_edp_capabilities(Fields& fields, Panel& panel) {
 void read_edp_behaviour(Fields& fields, EdpInput& edp) {
     edp.sensitivity_volts = fields.quantity("edp.sensitivity", Unit::volt, edp.sensitivity_volts, 0.001, 2);
     edp.equaliser_db = fields.quantity("edp.equaliser", Unit::decibel, edp.equaliser_db, 0, 60);
-    edp.jitter_tolerance_ui = fields.quantity("edp.jitter_tolerance", Unit::ratio, edp.jitter_tolerance_ui, 0, 1);
+    edp.jitter_tolerance_ui =
+        fields.quantity("edp.jitter_tolerance", Unit::ratio, edp.jitter_tolerance_ui, 0, 1);
     edp.max_lane_skew_bits = fields.integer("edp.max_lane_skew", edp.max_lane_skew_bits, 0, 49);
     edp.hpd_delay = fields.time("edp.hpd_delay", edp.hpd_delay, 1us, 2s);
     edp.hpd_volts = fields.quantity("edp.hpd_level", Unit::volt, edp.hpd_volts, 1, 10);
@@ -122,9 +124,10 @@ std::optional<Limit> read_limit(Fields& fields, const std::string& key, const Ru
         return fields.optional_quantity(name, info.unit, is_positive ? 0 : -any_size,
                                         info.unit == Unit::count ? 65535 : any_size);
     };
-    Limit limit{value(key + ".min"), value(key + ".typ"), value(key + ".max"),
-                fields.text(key + ".origin", fields.text(key.substr(0, key.rfind('.')) + ".origin", "panel file")),
-                fields.text(key + ".label")};
+    Limit limit{
+        value(key + ".min"), value(key + ".typ"), value(key + ".max"),
+        fields.text(key + ".origin", fields.text(key.substr(0, key.rfind('.')) + ".origin", "panel file")),
+        fields.text(key + ".label")};
     if (is_size && fields.has(key)) {
         const std::optional<double> size = value(key);
         for (auto* bound : {&limit.min, &limit.typ, &limit.max}) *bound = *bound ? *bound : size;
@@ -167,12 +170,14 @@ std::vector<std::string> builtin_panel_names() {
     return names;
 }
 
-Panel parse_panel(const std::string& toml, const std::string& file_name, const std::vector<Field>& overrides) {
+Panel parse_panel(const std::string& toml, const std::string& file_name,
+                  const std::vector<Field>& overrides) {
     std::vector<Field> given = flatten_toml(toml, file_name);
     add_overrides(given, overrides);
     Fields fields(given);
     fields.require_schema(file_name, panel_schema);
-    if (!fields.has("link")) throw InputError(fmt::format("{}: needs link = \"lvds\" or link = \"edp\"", file_name));
+    if (!fields.has("link"))
+        throw InputError(fmt::format("{}: needs link = \"lvds\" or link = \"edp\"", file_name));
 
     Panel panel;
     panel.name = fields.text("name", stem_of(file_name));

@@ -16,7 +16,8 @@ std::vector<std::string> builtin_panel_names();
 /// `spec` is a built-in name in any letter case, a full model name, or the path of a TOML file.
 /// `overrides` replace fields of the file. Throws InputError.
 Panel load_panel(const std::string& spec, const std::vector<Field>& overrides = {});
-Panel parse_panel(const std::string& toml, const std::string& file_name, const std::vector<Field>& overrides = {});
+Panel parse_panel(const std::string& toml, const std::string& file_name,
+                  const std::vector<Field>& overrides = {});
 
 /// Whether load_panel takes `spec` as a path.
 bool is_panel_file(const std::string& spec);

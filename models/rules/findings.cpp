@@ -16,7 +16,7 @@ std::string measurement_text(const RuleInfo& info, const Limit& limit, double va
 }
 
 double headroom(const Limit& limit, double value) {
-return std::min(value - limit.min.value_or(-HUGE_VAL), limit.max.value_or(HUGE_VAL) - value);
+    return std::min(value - limit.min.value_or(-HUGE_VAL), limit.max.value_or(HUGE_VAL) - value);
 }
 
 }  // namespace
@@ -26,12 +26,13 @@ Findings::Findings() : m_records(all_rules().size()) {}
 void Findings::observed(Rule rule, const Limit& limit, double value) {
     RuleRecord& record = m_records[static_cast<std::size_t>(rule)];
     if (record.limit && (record.limit->min != limit.min || record.limit->max != limit.max)) {
-// Of a rule whose limit varies, the record keeps the one that was approached most closely.
-const double kept = std::min(headroom(*record.limit, *record.lowest), headroom(*record.limit, *record.highest));
-if (headroom(limit, value) >= kept) return;
-record = {record.evaluated, {}, {}, {}};
-}
-record.lowest = std::min(record.lowest.value_or(value), value);
+        // Of a rule whose limit varies, the record keeps the one that was approached most closely.
+        const double kept =
+            std::min(headroom(*record.limit, *record.lowest), headroom(*record.limit, *record.highest));
+        if (headroom(limit, value) >= kept) return;
+        record = {record.evaluated, {}, {}, {}};
+    }
+    record.lowest = std::min(record.lowest.value_or(value), value);
     record.highest = std::max(record.highest.value_or(value), value);
     if (!record.limit) record.limit = limit;
 }
@@ -46,14 +47,18 @@ bool Findings::check(Rule rule, const Limit& limit, double value, const Place& p
     if (low || (limit.max && value - allowance > *limit.max)) {
         const Severity severity = severity_of(limit.origin);
         if (repeat(rule, severity)) return false;
-        const char* relation = limit.min == limit.max ? "not" : low ? "under the minimum of" : "over the maximum of";
+        const char* relation = limit.min == limit.max ? "not"
+                               : low                  ? "under the minimum of"
+                                                      : "over the maximum of";
         add({rule, severity, place,
              fmt::format("{}, {} {}{}{}", measurement_text(info, limit, value), relation,
-                         format_quantity(low ? *limit.min : *limit.max, info.unit), hint.empty() ? "" : "; ", hint),
+                         format_quantity(low ? *limit.min : *limit.max, info.unit), hint.empty() ? "" : "; ",
+                         hint),
              limit, value});
         return false;
     }
-    const bool far = limit.typ && std::abs(value - *limit.typ) > std::abs(*limit.typ) * typical_tolerance + allowance;
+    const bool far =
+        limit.typ && std::abs(value - *limit.typ) > std::abs(*limit.typ) * typical_tolerance + allowance;
     if (!far) return true;
     const bool firm_range = (limit.min || limit.max) && severity_of(limit.origin) == Severity::error;
     if (!firm_range && !repeat(rule, Severity::warning)) {
@@ -98,7 +103,8 @@ void Findings::clear() {
 }
 
 const Finding* Findings::find(Rule rule) const {
-    const auto found = std::find_if(m_findings.begin(), m_findings.end(), [&](auto& f) { return f.rule == rule; });
+    const auto found =
+        std::find_if(m_findings.begin(), m_findings.end(), [&](auto& f) { return f.rule == rule; });
     return found == m_findings.end() ? nullptr : &*found;
 }
 

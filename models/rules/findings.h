@@ -40,7 +40,9 @@ class Findings {
 public:
     Findings();
 
-    void evaluated(Rule rule, std::uint64_t times = 1) { m_records[static_cast<std::size_t>(rule)].evaluated += times; }
+    void evaluated(Rule rule, std::uint64_t times = 1) {
+        m_records[static_cast<std::size_t>(rule)].evaluated += times;
+    }
     /// Notes a value for the report's table of measurements, without judging it.
     void observed(Rule rule, const Limit& limit, double value);
 

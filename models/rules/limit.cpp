@@ -6,7 +6,8 @@ namespace panelsim {
 
 Severity severity_of(const std::string& origin) {
     const std::string text = lower(origin);
-    const bool soft = starts_with(text, "assumed") || starts_with(text, "unconfirmed") || starts_with(text, "advised");
+    const bool soft =
+        starts_with(text, "assumed") || starts_with(text, "unconfirmed") || starts_with(text, "advised");
     return soft ? Severity::warning : Severity::error;
 }
 

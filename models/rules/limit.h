@@ -14,7 +14,7 @@ struct Limit {
     std::optional<double> min;
     std::optional<double> typ;
     std::optional<double> max;
-    std::string origin;      ///< `datasheet 6.4.1`, `protocol`, `assumed ...`, `unconfirmed ...`, `advised ...`
+    std::string origin;  ///< `datasheet 6.4.1`, `protocol`, `assumed ...`, `unconfirmed ...`, `advised ...`
     std::string label = {};  ///< the datasheet's own name, such as T3
 };
 

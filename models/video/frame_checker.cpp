@@ -49,7 +49,8 @@ const Limit* FrameChecker::limit(Rule rule) const {
     return m_panel.limit(rule);
 }
 
-void FrameChecker::check(Rule rule, double value, const Place& place, double uncertainty, std::string_view hint) {
+void FrameChecker::check(Rule rule, double value, const Place& place, double uncertainty,
+                         std::string_view hint) {
     if (const Limit* bounds = limit(rule)) findings().check(rule, *bounds, value, place, uncertainty, hint);
 }
 
@@ -63,8 +64,8 @@ void FrameChecker::excuse(const std::string& what) {
     for (const Finding& finding : m_pending.list()) {
         if (finding.severity == Severity::error) rules.emplace_back(rule_info(finding.rule).name);
     }
-    m_observations.notes.push_back(
-        fmt::format("{} is not judged{}{}", what, rules.empty() ? "" : "; it would break ", join(rules, ", ")));
+    m_observations.notes.push_back(fmt::format("{} is not judged{}{}", what,
+                                               rules.empty() ? "" : "; it would break ", join(rules, ", ")));
     m_excused.merge(m_pending);
     m_pending.clear();
 }
@@ -92,8 +93,9 @@ void FrameChecker::add_line(const Pixel* pixels, int width, Time start) {
     if (m_lines == 0) {
         m_picture.width = kept;
     } else if (width != m_line_width) {
-        findings().breach(Rule::timing_line_stable, here,
-                          [&] { return fmt::format("a line of {} pixels follows one of {}", width, m_line_width); });
+        findings().breach(Rule::timing_line_stable, here, [&] {
+            return fmt::format("a line of {} pixels follows one of {}", width, m_line_width);
+        });
     }
     m_line_width = width;
     if (m_scoreboard != nullptr) m_scoreboard->compare_line(pixels, width, m_picture.bpc, here, findings());
@@ -127,12 +129,14 @@ void FrameChecker::check_clock(const FramePeriod& period, Frequency mean, const 
     if (bounds == nullptr) return;
     const double uncertainty = mean.hz() * to_seconds(period.uncertainty) / to_seconds(period.duration);
     const auto outside = [&](double hz) {
-        return (bounds->min && hz + uncertainty < *bounds->min) || (bounds->max && hz - uncertainty > *bounds->max);
+        return (bounds->min && hz + uncertainty < *bounds->min) ||
+               (bounds->max && hz - uncertainty > *bounds->max);
     };
     for (const std::optional<Frequency>& peak : {period.slowest, period.fastest}) {
         if (outside(mean.hz()) || !peak || !outside(peak->hz())) continue;
         check(Rule::clock_range, std::round(peak->hz()), place, 0,
-              "that is a peak of the modulated clock, whose mean is " + format_quantity(mean.hz(), Unit::hertz));
+              "that is a peak of the modulated clock, whose mean is " +
+                  format_quantity(mean.hz(), Unit::hertz));
         return;
     }
     const bool offered = std::any_of(m_edid_modes.begin(), m_edid_modes.end(), [&](const Mode& mode) {
@@ -153,13 +157,16 @@ void FrameChecker::end_frame(const FramePeriod& period) {
     check(Rule::timing_frame_rate, 1 / seconds, here, to_seconds(period.uncertainty) / seconds / seconds);
     const std::int64_t excess = period.clocks - std::int64_t{period.h_total} * period.v_total;
     findings().require(Rule::timing_line_stable, excess == 0, here, [&] {
-        return fmt::format("the frame is {} lines of {} clocks and {:+} more", period.v_total, period.h_total, excess);
+        return fmt::format("the frame is {} lines of {} clocks and {:+} more", period.v_total, period.h_total,
+                           excess);
     });
     commit();
 
     m_observations.frames.push_back({m_picture.width, m_lines, period.v_total, picture_crc32(m_picture)});
-    m_observations.measured = {clock, m_picture.width, period.h_total, m_lines, period.v_total, Frequency{1 / seconds}};
-    m_picture_proved |= m_scoreboard != nullptr && m_observations.findings.find(Rule::picture_match) == nullptr;
+    m_observations.measured = {clock,   m_picture.width, period.h_total,
+                               m_lines, period.v_total,  Frequency{1 / seconds}};
+    m_picture_proved |=
+        m_scoreboard != nullptr && m_observations.findings.find(Rule::picture_match) == nullptr;
     std::swap(m_observations.last_frame, m_picture);
     m_last_period = period;
     m_in_frame = false;

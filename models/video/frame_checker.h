@@ -28,7 +28,8 @@ struct FramePeriod {
 class FrameChecker {
 public:
     /// `scoreboard` may be null: then nothing is known of the picture sent.
-    FrameChecker(const Panel& panel, Observations& observations, StartUp start_up, const Scoreboard* scoreboard);
+    FrameChecker(const Panel& panel, Observations& observations, StartUp start_up,
+                 const Scoreboard* scoreboard);
     FrameChecker(const FrameChecker&) = delete;
     FrameChecker& operator=(const FrameChecker&) = delete;
 
@@ -64,7 +65,8 @@ public:
 
 private:
     const Limit* limit(Rule rule) const;
-    void check(Rule rule, double value, const Place& place, double uncertainty = 0, std::string_view hint = {});
+    void check(Rule rule, double value, const Place& place, double uncertainty = 0,
+               std::string_view hint = {});
     void check_clock(const FramePeriod& period, Frequency mean, const Place& place);
     void commit();
     void excuse(const std::string& what);

@@ -36,7 +36,9 @@ struct Mode {
     double frame_rate_hz() const { return pixel_clock.hz() / h.total() / v.total(); }
     Time line_time() const { return pixel_clock.duration_of(h.total()); }
     Time frame_time() const { return pixel_clock.duration_of(std::int64_t{h.total()} * v.total()); }
-    bool operator==(const Mode& other) const { return pixel_clock == other.pixel_clock && h == other.h && v == other.v; }
+    bool operator==(const Mode& other) const {
+        return pixel_clock == other.pixel_clock && h == other.h && v == other.v;
+    }
 };
 
 }  // namespace panelsim

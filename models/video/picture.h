@@ -8,7 +8,9 @@ namespace panelsim {
 /// Red in bits 29:20, green in 19:10, blue in 9:0, each left-aligned whatever the depth.
 using Pixel = std::uint32_t;
 
-constexpr Pixel make_pixel(unsigned red, unsigned green, unsigned blue) { return red << 20 | green << 10 | blue; }
+constexpr Pixel make_pixel(unsigned red, unsigned green, unsigned blue) {
+    return red << 20 | green << 10 | blue;
+}
 /// The ten bits of colour 0 (red), 1 (green) or 2 (blue).
 constexpr unsigned colour_of(Pixel pixel, int colour) { return pixel >> (20 - 10 * colour) & 0x3ff; }
 /// The bits of a pixel that a depth keeps.

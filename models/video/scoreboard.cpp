@@ -46,7 +46,9 @@ void Scoreboard::compare_line(const Pixel* pixels, int width, int bpc, const Pla
 
 void Scoreboard::compare_height(int height, const Place& place, Findings& findings) const {
     if (height >= m_expected.height) return;
-    const auto message = [&] { return fmt::format("{} of the {} lines sent arrived", height, m_expected.height); };
+    const auto message = [&] {
+        return fmt::format("{} of the {} lines sent arrived", height, m_expected.height);
+    };
     findings.breach(Rule::picture_match, place, message, scoreboard_origin);
 }
 
@@ -56,9 +58,11 @@ Picture Scoreboard::difference(const Picture& received) const {
     for (int y = 0; y < result.height; ++y) {
         for (int x = 0; x < result.width; ++x) {
             const Pixel sent = m_expected.row(y)[x];
-            const bool same = y < received.height && x < received.width && ((received.row(y)[x] ^ sent) & mask) == 0;
+            const bool same =
+                y < received.height && x < received.width && ((received.row(y)[x] ^ sent) & mask) == 0;
             const unsigned grey = (colour_of(sent, 0) + colour_of(sent, 1) + colour_of(sent, 2)) / 12;
-result.row(y)[x] = (same ? make_pixel(grey, grey, grey) : make_pixel(0x3ff, 0x300, 0)) & depth_mask(8);
+            result.row(y)[x] =
+                (same ? make_pixel(grey, grey, grey) : make_pixel(0x3ff, 0x300, 0)) & depth_mask(8);
         }
     }
     return result;
@@ -67,7 +71,8 @@ result.row(y)[x] = (same ? make_pixel(grey, grey, grey) : make_pixel(0x3ff, 0x30
 std::string Scoreboard::wrong_bits(const Picture& received) const {
     Pixel wrong = 0;
     for (int y = 0; y < std::min(received.height, m_expected.height); ++y) {
-        wrong |= differing_bits(received.row(y), m_expected.row(y), std::min(received.width, m_expected.width));
+        wrong |=
+            differing_bits(received.row(y), m_expected.row(y), std::min(received.width, m_expected.width));
     }
     std::vector<std::string> names;
     for (int colour = 0; colour < 3; ++colour) {

@@ -13,7 +13,7 @@ struct ReportContext {
     bool strict = false;
     bool interrupted = false;
     const char* kind = "run";
-bool time_known = true;  ///< false for symbols with no link rate
+    bool time_known = true;  ///< false for symbols with no link rate
 };
 
 Json make_report(const Observations& observations, const ReportContext& context);
