@@ -23,6 +23,13 @@ include(scripts/cmake/targets.cmake)
 add_subdirectory(rtl)
 add_subdirectory(models)
 add_subdirectory(sim)
+
+# FetchContent gives the same names as the installed package.
+include(scripts/cmake/simulator/add_simulator.cmake)
+add_executable(panelsim::panelsim ALIAS panelsim)
+add_library(panelsim::bench ALIAS panelsim_bench)
+add_library(panelsim::user ALIAS panelsim_user)
+
 if(PANELSIM_TESTS)
   enable_testing()
   add_subdirectory(testbenches)

@@ -31,3 +31,16 @@ add_executable(panelsim cli/main.cpp)
 panelsim_own_code(panelsim)
 target_link_libraries(panelsim PRIVATE panelsim_program)
 set_target_properties(panelsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${panelsim_BINARY_DIR})
+
+# What panelsim_add_simulator links around a user's RTL
+add_library(panelsim_user STATIC)
+panelsim_own_code(panelsim_user)
+panelsim_add_folders(panelsim_user HOT user)
+target_link_libraries(panelsim_user PUBLIC panelsim_verilated PRIVATE panelsim_program)
+
+# What a user's own SystemC bench links
+add_library(panelsim_bench STATIC)
+panelsim_own_code(panelsim_bench)
+panelsim_add_folders(panelsim_bench COLD bench)
+target_include_directories(panelsim_bench PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(panelsim_bench PUBLIC panelsim_systemc PRIVATE panelsim_tools)

@@ -5,6 +5,9 @@ if(PANELSIM_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# A project that fetches this one may have no build type, and a simulator must be optimised.
+add_compile_options($<$<CONFIG:>:-O2>)
+
 function(panelsim_own_code target)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${panelsim_SOURCE_DIR}>)
   target_compile_features(${target} PUBLIC cxx_std_17)
@@ -25,7 +28,8 @@ function(panelsim_add_folders target)
     file(CONFIGURE OUTPUT ${whole} CONTENT "${includes}" @ONLY)
     target_sources(${target} PRIVATE ${whole})
     if(folder IN_LIST folders_COLD)
-      set_source_files_properties(${whole} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-inline>")
+      set_source_files_properties(${whole} PROPERTIES
+                                  COMPILE_OPTIONS "$<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O1;-fno-inline>")
     endif()
   endforeach()
 endfunction()

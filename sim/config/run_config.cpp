@@ -76,7 +76,13 @@ RunConfig resolve(const RunRequest& request) {
     config.power_cycle = request.power_cycle || config.board.needs_power_cycle;
     if (config.power_cycle && !request.power_cycle)
         config.notes.emplace_back("A whole power cycle is run, since a setting has effect only in one");
+    if (transmitter_fit()) transmitter_fit()(config);
     return config;
+}
+
+std::function<void(RunConfig&)>& transmitter_fit() {
+    static std::function<void(RunConfig&)> fit;
+    return fit;
 }
 
 }  // namespace panelsim

@@ -17,6 +17,11 @@ std::string& program_name() {
 
 }  // namespace
 
+std::string& default_mode() {
+    static std::string mode = "edid";
+    return mode;
+}
+
 Field parse_setting(const std::string& text) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos || trim(text.substr(0, equals)).empty()) {

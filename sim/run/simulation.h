@@ -22,6 +22,8 @@ struct Transmitters {
     std::function<std::optional<Picture>(const RunConfig&)> picture = [](const RunConfig& config) {
         return picture_sent(config.video);
     };
+    /// Empty, or called before the report is made. Throws InputError if the run was not the one asked for.
+    std::function<void(const RunConfig&, Observations&)> review;
     StartUp start_up = StartUp::judged;
     bool has_probes = true;  ///< the transmitter fills in the probes for the waveform
 };

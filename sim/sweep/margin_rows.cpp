@@ -42,9 +42,10 @@ public:
         const double full_clock = rate * link.lanes * 0.8 / (3 * m_config.video.bpc);
         add_timing_rows(m_mode.pixel_clock.hz() / 2, full_clock * 1.1);
         // Left to itself, the source would answer a faster clock with a faster link.
-        if (m_config.edp.script.empty()) {
-            m_rows.front().held = {{"edp.link_rate", spell_quantity(rate, Unit::bit_rate), ""},
-                                   {"edp.lanes", std::to_string(link.lanes), ""}};
+        if (m_config.edp.script.empty() && takes("video.pixel_clock")) {
+            std::vector<Field>& held = m_rows.front().held;
+            held = {{"edp.link_rate", spell_quantity(rate, Unit::bit_rate), ""}};
+            if (takes("edp.lanes")) held.push_back({"edp.lanes", std::to_string(link.lanes), ""});
         }
         // The shortest training pattern repeats after 100 bits, and lanes that far apart may align again.
         int lane = 0;
@@ -86,6 +87,9 @@ private:
         return keys;
     }
 
+    /// A user's RTL may have its mode or its lanes fixed.
+    bool takes(const std::string& key) const { return !keys_under(key).empty(); }
+
     double nominal(const std::string& key, Unit unit) const {
         for (const KnownField& setting : m_config.settings) {
             if (setting.key == key) return parse_quantity(setting.value, unit);
@@ -123,19 +127,24 @@ private:
         }
     }
 
-    void add_timing_rows(double slowest, double fastest) {
+    void add_clock(double slowest, double fastest) {
         const double clock = m_mode.pixel_clock.hz();
         SearchRange& range =
             add("video.pixel_clock", Unit::hertz, {0, 1e4, slowest, fastest, clock / 8, clock / 4}).range;
         add_landmarks(range, Rule::clock_range, 0, clock / 20);
         range.lowest = std::max(range.lowest, 1e6);
         range.highest = std::min(range.highest, 3e9);
+    }
+
+    void add_timing_rows(double slowest, double fastest) {
+        if (takes("video.pixel_clock")) add_clock(slowest, fastest);
         // A dual link carries pixels in pairs.
         add_total("video.h_total", m_mode.h, Rule::timing_h_total, Rule::timing_h_blank, m_config.lvds.links);
         add_total("video.v_total", m_mode.v, Rule::timing_v_total, Rule::timing_v_blank, 1);
     }
 
     void add_total(const std::string& key, const Axis& axis, Rule total, Rule blank, double resolution) {
+        if (!takes(key)) return;
         const double size = axis.total();
         SearchRange& range = add(key, Unit::count, {0, resolution, 0, 2 * size, size / 16, size / 4}).range;
         add_landmarks(range, total, 0, resolution * 2);
