@@ -11,6 +11,9 @@ namespace {
 constexpr Time longest_pwm_gap = 250ms;
 /// Activity that lasts to within this of the end of the input has not been seen to stop.
 constexpr Time end_guard = 100us;
+/// PWM that has been low for this long at the end of the input has stopped.
+constexpr Time pwm_rest = 10ms;
+constexpr double smallest_logic_swing = 0.2;
 
 /// Half way between the highest low and the lowest high.
 double logic_threshold(const Panel& panel, Rule low, Rule high) {
@@ -90,7 +93,7 @@ void BoardMonitor::extremes(Rule rule, const Extremes& measured) {
 
 void BoardMonitor::interval(Rule rule, Time from, Time to, Time resolution) {
     const Limit* limit = m_panel.limit(rule);
-    if (limit == nullptr || from > m_end - end_guard) return;
+    if (limit == nullptr || from > m_end) return;
     const bool open = to > m_end;
     const double steps = std::round(to_seconds(std::min(to, m_end) - from) / to_seconds(resolution));
     const double length = to_seconds(resolution * static_cast<std::int64_t>(steps));
@@ -116,7 +119,7 @@ void BoardMonitor::finish(const LinkActivity& link, Time end) {
     draw_timeline(supply, link);
     judge_supply(supply);
     judge_video(supply, link);
-    judge_backlight_against_video(link);
+    judge_backlight_against_video(link, !supply.empty() && supply.front().rise);
     judge_led_sequence();
     judge_promises(supply, link);
     if (m_vdd.observed()) judge_signals_while_off(supply, link);
@@ -146,11 +149,12 @@ void BoardMonitor::judge_video(const std::vector<RailPeriod>& supply, const Link
     }
 }
 
-void BoardMonitor::judge_backlight_against_video(const LinkActivity& link) {
+void BoardMonitor::judge_backlight_against_video(const LinkActivity& link, bool powers_up) {
     for (const Interval& lit : backlight()) {
         const Interval* video = partner(link.video, lit);
         if (video == nullptr) continue;
-        if (lit.start > Time{})
+        // A backlight and a video that are both on from the start may have come on in any order.
+        if (lit.start > Time{} || video->start > 1ms || powers_up)
             interval(Rule::power_video_to_backlight, video->start, lit.start, link.resolution);
         if (video->end > m_end - end_guard) continue;
         // A backlight that is still lit at the end has outlasted the video by at least that long.
@@ -170,13 +174,15 @@ void BoardMonitor::judge_led_sequence() {
     const std::vector<Interval> supplied = plateaus(periods);
     for (const Interval& pulsing : m_pwm.stretches()) {
         if (const Interval* supply = partner(supplied, pulsing)) {
-            if (supply->start > Time{}) interval(Rule::power_vled_to_pwm, supply->start, pulsing.start);
+            if (std::max(supply->start, pulsing.start) > Time{})
+                interval(Rule::power_vled_to_pwm, supply->start, pulsing.start);
             if (supply->end != Time::max())
                 interval(Rule::power_pwm_off_to_vled, std::min(pulsing.end, m_end - end_guard), supply->end);
         }
         if (const Interval* enabled = partner(m_enable.stretches(), pulsing)) {
-            if (pulsing.start > Time{}) interval(Rule::power_pwm_to_enable, pulsing.start, enabled->start);
-            const bool stopped = pulsing.end < m_end - 10ms;
+            if (std::max(pulsing.start, enabled->start) > Time{})
+                interval(Rule::power_pwm_to_enable, pulsing.start, enabled->start);
+            const bool stopped = pulsing.end < m_end - pwm_rest;
             if (stopped)
                 interval(Rule::power_enable_to_pwm_off, std::min(enabled->end, m_end - end_guard),
                          pulsing.end);
@@ -261,17 +267,8 @@ void BoardMonitor::judge_levels(const std::vector<RailPeriod>& supply) {
     extremes(Rule::level_common_mode, common_mode);
     extremes(Rule::level_aux, m_levels[BoardPin::aux_amplitude]);
     if (analogue(BoardPin::hpd)) extremes(Rule::level_hpd, m_hpd.high_volts);
-    const auto logic_levels = [&](BoardPin pin, const LogicMeter& meter, Rule high, Rule low) {
-        // A pin that never left 0 V has not shown its levels.
-        if (!analogue(pin) ||
-            (!meter.high_volts.highest && (!meter.low_volts.highest || meter.low_volts.highest->value == 0)))
-            return;
-        extremes(high, meter.high_volts);
-        if (meter.low_volts.highest)
-            value(low, meter.low_volts.highest->value, meter.low_volts.highest->time);
-    };
-    logic_levels(BoardPin::enable, m_enable, Rule::level_enable_high, Rule::level_enable_low);
-    logic_levels(BoardPin::pwm, m_pwm, Rule::level_pwm_high, Rule::level_pwm_low);
+    judge_logic_levels(BoardPin::enable, m_enable, m_pwm, Rule::level_enable_high, Rule::level_enable_low);
+    judge_logic_levels(BoardPin::pwm, m_pwm, m_enable, Rule::level_pwm_high, Rule::level_pwm_low);
     extremes(Rule::backlight_pwm_frequency, m_pwm.frequency_hz);
     extremes(Rule::backlight_pwm_duty, m_pwm.duty);
     if (m_pwm.observed() && !m_pwm.duty.lowest && !backlight().empty()) {
@@ -279,6 +276,23 @@ void BoardMonitor::judge_levels(const std::vector<RailPeriod>& supply) {
     }
     extremes(Rule::backlight_ccfl_current, m_lamp.rms_amperes);
     extremes(Rule::backlight_ccfl_frequency, m_lamp.frequency_hz);
+}
+
+void BoardMonitor::judge_logic_levels(BoardPin pin, const LogicMeter& meter, const LogicMeter& other,
+                                      Rule high, Rule low) {
+    if (!analogue(pin) || !meter.observed()) return;
+    const Extremes& lows = meter.low_volts;
+    if (meter.high_volts.highest) {
+        extremes(high, meter.high_volts);
+        if (lows.highest) value(low, lows.highest->value, lows.highest->time);
+        return;
+    }
+    // A pin that never reads high has tried to if it moved, or if the enable sat out a whole run of PWM.
+    const bool moved = lows.highest->value - lows.lowest->value > smallest_logic_swing;
+    const bool was_due = pin == BoardPin::enable && !other.stretches().empty() &&
+                         other.stretches().front().end < m_end - pwm_rest;
+    if (moved || was_due) value(high, lows.highest->value, lows.highest->time);
+    if (lows.lowest->value != 0) value(low, lows.lowest->value, lows.lowest->time);
 }
 
 void BoardMonitor::draw(const std::string& track, const std::string& name, Time start, Time end) {

@@ -41,11 +41,13 @@ private:
 
     void judge_supply(const std::vector<RailPeriod>& supply);
     void judge_video(const std::vector<RailPeriod>& supply, const LinkActivity& link);
-    void judge_backlight_against_video(const LinkActivity& link);
+    void judge_backlight_against_video(const LinkActivity& link, bool powers_up);
     void judge_led_sequence();
     void judge_promises(const std::vector<RailPeriod>& supply, const LinkActivity& link);
     void judge_signals_while_off(const std::vector<RailPeriod>& supply, const LinkActivity& link);
     void judge_levels(const std::vector<RailPeriod>& supply);
+    void judge_logic_levels(BoardPin pin, const LogicMeter& meter, const LogicMeter& other, Rule high,
+                            Rule low);
     void draw_timeline(const std::vector<RailPeriod>& supply, const LinkActivity& link);
     void draw(const std::string& track, const std::string& name, Time start, Time end);
 

@@ -8,7 +8,8 @@
 namespace panelsim {
 namespace {
 
-constexpr double off_volts = 0.05;
+/// Under this share of its peak a supply is off. It is under 10 % of nominal even with an adapter's step.
+constexpr double off_share = 0.075;
 constexpr double volt_rounding = 1e-9;
 constexpr std::size_t most_rail_samples = 1000000;
 
@@ -24,7 +25,9 @@ void Rail::sample(Time time, double volts) {
 
 std::vector<RailPeriod> Rail::periods(Time end) const {
     std::vector<RailPeriod> periods;
-    const auto is_on = [](const Sample& sample) { return std::abs(sample.volts) > off_volts; };
+    double peak = 0;
+    for (const Sample& sample : m_samples) peak = std::max(peak, std::abs(sample.volts));
+    const auto is_on = [&](const Sample& sample) { return std::abs(sample.volts) > off_share * peak; };
     for (auto first = std::find_if(m_samples.begin(), m_samples.end(), is_on); first != m_samples.end();) {
         const auto last = std::find_if_not(first, m_samples.end(), is_on);
         periods.push_back(measure(first, last, end));

@@ -50,8 +50,8 @@ bool DpcdRegisters::writable(std::uint32_t address) {
     const auto within = [&](std::uint32_t first, std::uint32_t last) {
         return address >= first && address <= last;
     };
-    return !within(0x000, 0x0ff) && address != dpcd::sink_count && !within(0x202, 0x217) &&
-           !within(0x240, 0x246) && !within(0x700, 0x71f);
+    return !within(0x000, 0x02f) && !within(0x040, 0x0ff) && address != dpcd::sink_count &&
+           !within(0x202, 0x217) && !within(0x240, 0x246) && !within(0x700, 0x71f);
 }
 
 std::uint8_t DpcdRegisters::lane_pair(std::uint32_t address) const {
@@ -118,10 +118,8 @@ MeasuredLink DpcdRegisters::link() const {
 
 void DpcdRegisters::configure_link(Time time) {
     const MeasuredLink set = link();
-    // DPCD 100 has codes for the four standard rates only; the others exist only through the table.
-    constexpr std::array<std::uint8_t, 5> rate_codes{0x00, 0x06, 0x0a, 0x14, 0x1e};
     const bool known_rate =
-        std::find(rate_codes.begin(), rate_codes.end(), stored(dpcd::link_rate)) != rate_codes.end();
+        stored(dpcd::link_rate) == 0 || dpcd::is_standard_rate_code(stored(dpcd::link_rate));
     const bool listening = known_rate && set.rate_bps > 0 && set.rate_bps <= m_input.max_rate_bps &&
                            (stored(dpcd::set_power) & 7) == 1;
     const std::uint8_t pattern = stored(dpcd::training_pattern);

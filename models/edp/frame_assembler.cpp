@@ -128,12 +128,11 @@ bool FrameAssembler::check_bandwidth(const Msa& msa, const Place& place, double 
     if (need <= *capacity.max) return findings.check(Rule::edp_bandwidth, capacity, need, place);
 
     std::vector<std::string> remedies;
-    std::vector<double> rates = m_panel.edp.rate_table_bps;
-    if (rates.empty()) rates = {1.62e9, 2.7e9, 5.4e9, 8.1e9};
+    const std::set<double> rates = m_panel.edp.rates_bps();
     for (int lanes = m_setup.lanes; lanes <= m_panel.edp.lanes && remedies.empty(); lanes *= 2) {
         const auto rate =
             std::find_if(rates.begin(), rates.end(), [&](double r) { return 0.8 * r * lanes >= need; });
-        if (rate == rates.end() || *rate > m_panel.edp.max_rate_bps) continue;
+        if (rate == rates.end()) continue;
         remedies.push_back(fmt::format("{} x {}", lanes, gigabits(*rate)));
     }
     int bpc = msa.bpc;
@@ -268,7 +267,7 @@ void FrameAssembler::finish(Time time) {
     if (!m_checker.in_frame() || !m_blanking || !m_previous_last_active) return;
     // All of this frame's lines are here but its blanking has no end, so the blanking before it stands in.
     m_checker.check_open_blanking(static_cast<int>(m_last.line - m_last_active->line), time);
-    close_frame(*m_previous_last_active, *m_last_active, time);
+    close_frame(*m_previous_last_active, *m_last_active, m_last_active->marker.time);
 }
 
 std::string FrameAssembler::no_video_reason() const {

@@ -28,6 +28,7 @@ EdpMainLink::EdpMainLink(const Panel& panel, Observations& observations, StartUp
     m_frames.on_video = [this](Time time, bool on, bool announced) {
         if (on) m_video.push_back({time, Time::max()});
         if (!on) m_video.back().end = time;
+        m_video_ended_in_order = !on && announced;
         if (on_video) on_video(time, on, announced);
     };
 }
@@ -181,7 +182,7 @@ void EdpMainLink::finish(const std::string& reason) {
     m_aligner.flush();
     m_frames.finish(m_driven.last());
     const bool descrambled = m_checker.findings().find(Rule::edp_scrambler) == nullptr;
-    m_checker.finish(m_video.empty() ? m_driven.last() : std::min(m_video.back().end, m_driven.last()),
+    m_checker.finish(m_video_ended_in_order ? m_video.back().end : m_driven.last(),
                      !reason.empty() ? reason
                      : descrambled   ? no_video_reason()
                                      : "the stream could not be descrambled");

@@ -34,6 +34,8 @@ public:
 
     const LaneStatus& lane(int index) const { return m_lanes[index]; }
     unsigned take_symbol_errors(int index) { return std::exchange(m_lanes[index].symbol_errors, 0); }
+    /// The video went missing, with no VB-ID to end it, and has not come back.
+    bool video_lost() const { return !m_video.empty() && !m_frames.video() && !m_video_ended_in_order; }
     bool aligned() const { return m_aligned; }
     /// All lanes are equalised and aligned.
     bool trained() const;
@@ -73,6 +75,7 @@ private:
     std::array<bool, edp_max_lanes> m_ever_moved{};
     bool m_aligned = false;
     bool m_ever_aligned = false;
+    bool m_video_ended_in_order = false;
     LanePattern m_pattern = LanePattern::silent;
     Activity m_driven{100us};
     std::vector<Interval> m_video;

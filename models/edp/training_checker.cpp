@@ -30,8 +30,8 @@ std::optional<std::uint8_t> transferred(const AuxTransaction& transaction, std::
 TrainingChecker::TrainingChecker(const EdpInput& sink, Observations& observations, History history)
     : m_observations(observations),
       m_history(history),
-      m_sink_has_tps3(sink.tps3),
-      m_wait_code(sink.training_wait),
+      m_sink(sink),
+
       m_hpd(history == History::partial),
       m_phase(history == History::partial ? Phase::unknown : Phase::idle) {}
 
@@ -61,6 +61,7 @@ void TrainingChecker::transaction(const AuxTransaction& transaction, bool timed)
             note_capability(transaction.address + i, transaction.data[i]);
         if (training() && transferred(transaction, dpcd::lane_status)) read_status(transaction, timed);
         if (training()) take_status(transaction);
+        if (!training() && m_link_valid && !m_powered_down) check_link_still_up(transaction);
     } else if (transaction.command == AuxCommand::native_write) {
         for (std::size_t i = 0; i < transaction.data.size(); ++i)
             write(transaction.address + i, transaction.data[i], transaction);
@@ -71,31 +72,65 @@ void TrainingChecker::transaction(const AuxTransaction& transaction, bool timed)
 void TrainingChecker::note_capability(std::uint32_t address, std::uint8_t value) {
     if (address >= dpcd::extended_capabilities) address -= dpcd::extended_capabilities;
     if (address == dpcd::revision) m_dpcd_1_4 = value >= 0x14;
-    if (address == dpcd::max_lane_count) m_sink_has_tps3 = (value & dpcd::tps3_supported) != 0;
-    if (address == dpcd::training_wait) m_wait_code = std::min(value & 0x7f, 4);
+    // An eDP 1.4 panel may leave its top rate at zero and give only a table.
+    if (address == dpcd::max_link_rate && value != 0) m_sink.max_rate_bps = value * dpcd::rate_code_unit_bps;
+    if (address == dpcd::max_lane_count) {
+        m_sink.tps3 = (value & dpcd::tps3_supported) != 0;
+        m_sink.lanes = value & 31;
+    }
+    if (address == dpcd::training_wait) m_sink.training_wait = std::min(value & 0x7f, 4);
 }
 
 void TrainingChecker::write(std::uint32_t address, std::uint8_t value, const AuxTransaction& transaction) {
     const Time time = transaction.end;
-    const bool sets_rate = address == dpcd::link_rate || address == dpcd::rate_index;
-    if (sets_rate || address == dpcd::lane_count) {
-        order(!m_video, time, "the link is reconfigured under running video");
-        if (m_phase == Phase::equalisation || m_phase == Phase::clock_recovery) {
-            // A fallback may set the next rate without switching training off; it must start over with TPS1.
-            m_outcome = Outcome::failed;
-            m_failure = failure_text();
-            enter(Phase::idle, time);
-        }
-        m_link_valid = false;
-        m_rate_set |= sets_rate && (value != 0 || address == dpcd::rate_index);
-        if (address == dpcd::lane_count) m_lanes = std::min(value & 31, edp_max_lanes);
+    if (address == dpcd::link_rate || address == dpcd::rate_index || address == dpcd::lane_count) {
+        write_link(address, value, time);
     } else if (address == dpcd::training_pattern) {
         write_pattern(value, time);
     } else if (address - dpcd::lane_levels < edp_max_lanes) {
         write_levels(static_cast<int>(address - dpcd::lane_levels), value, time);
     } else if (address == dpcd::set_power) {
         m_powered_down = (value & 7) != 1;
+        order(!m_video || !m_powered_down, time, "the panel is powered down under running video");
     }
+}
+
+void TrainingChecker::write_link(std::uint32_t address, std::uint8_t value, Time time) {
+    order(!m_video, time, "the link is reconfigured under running video");
+    if (training()) {
+        // A fallback may set the next rate without switching training off; it must start over with TPS1.
+        m_outcome = Outcome::failed;
+        m_failure = failure_text();
+    }
+    enter(Phase::idle, time);
+    m_link_valid = false;
+    m_reconfigured = true;
+    if (address == dpcd::lane_count) {
+        const int lanes = value & 31;
+        order((lanes == 1 || lanes == 2 || lanes == 4) && lanes <= m_sink.lanes, time,
+              fmt::format("the link is set to {} lanes; the panel takes 1, 2 or 4, and has {}", lanes,
+                          m_sink.lanes));
+        m_lanes = std::clamp(lanes, 1, edp_max_lanes);
+    } else if (address == dpcd::rate_index) {
+        m_rate_set = true;
+        m_rate_bps.reset();
+        order(m_history == History::partial || (value & 7U) < m_sink.rate_table_bps.size(), time,
+              fmt::format("the link is set to entry {} of the rate table, which the panel does not have",
+                          value & 7));
+    } else if (value != 0) {
+        m_rate_set = true;
+        m_rate_bps = value * dpcd::rate_code_unit_bps;
+        // Real panels have been seen to take other codes, so only a modelled one is held to the four.
+        const bool known = m_history == History::partial || dpcd::is_standard_rate_code(value);
+        order(known && *m_rate_bps <= m_sink.max_rate_bps, time,
+              fmt::format("DPCD 100 is set to {:02X}, which is {}; the panel does not have that rate", value,
+                          format_quantity(*m_rate_bps, Unit::bit_rate)));
+    }
+}
+
+std::optional<double> TrainingChecker::payload_bps() const {
+    if (!m_rate_bps || !m_lanes) return std::nullopt;
+    return *m_rate_bps * *m_lanes * 0.8;
 }
 
 void TrainingChecker::enter(Phase phase, Time time) {
@@ -126,11 +161,13 @@ void TrainingChecker::write_pattern(std::uint8_t value, Time time) {
     Findings& findings = m_observations.findings;
     findings.require(Rule::training_pattern, (value & dpcd::scrambler_off) != 0 || pattern == tps4, {time},
                      [&] { return fmt::format("TPS{} is announced with the scrambler left on", pattern); });
-    findings.require(Rule::training_pattern, pattern != 3 || m_sink_has_tps3, {time},
+    findings.require(Rule::training_pattern, pattern != 3 || m_sink.tps3, {time},
                      [] { return "TPS3 is announced, but the panel does not have it"; });
     if (pattern == m_pattern && training()) return;
 
     if (!training()) ++m_attempts;
+    m_reconfigured = false;
+    m_failed_before = m_outcome == Outcome::failed || (m_failed_before && m_outcome != Outcome::trained);
     if (m_history == History::whole) {
         order(m_rate_set && m_lanes.value_or(0) != 0, time,
               "training starts before the link rate and lane count are set");
@@ -174,8 +211,8 @@ void TrainingChecker::read_status(const AuxTransaction& transaction, bool timed)
     const Place place{transaction.start};
     if (timed && m_last_change) {
         const bool recovering = m_phase == Phase::clock_recovery;
-        Time wait = m_wait_code * 4ms;
-        if (m_wait_code == 0 || (recovering && m_dpcd_1_4)) wait = recovering ? 100us : 400us;
+        Time wait = m_sink.training_wait * 4ms;
+        if (m_sink.training_wait == 0 || (recovering && m_dpcd_1_4)) wait = recovering ? 100us : 400us;
         m_observations.findings.check(Rule::training_wait, {to_seconds(wait), {}, {}, "protocol"},
                                       to_seconds(transaction.start - *m_last_change), place);
     }
@@ -211,6 +248,13 @@ void TrainingChecker::take_status(const AuxTransaction& transaction) {
     if (!transferred(transaction, dpcd::adjust_request)) return;
     if (m_request && !(*m_request == request)) m_reads_with_same_request = 1;
     m_request = request;
+}
+
+void TrainingChecker::check_link_still_up(const AuxTransaction& transaction) {
+    take_status(transaction);
+    if (all_lanes(dpcd::lane_trained) && m_aligned) return;
+    m_outcome = Outcome::failed;
+    m_failure = "a later status read shows it lost, and no training follows";
 }
 
 void TrainingChecker::check_lanes(const Place& place) {
@@ -251,6 +295,8 @@ void TrainingChecker::check_levels_followed(const Place& place) {
 
 void TrainingChecker::check_tries(const Place& place) {
     if (m_phase == Phase::equalisation) {
+        order(all_lanes(dpcd::clock_recovered), place.time,
+              "equalisation goes on although a lane has lost its clock; the source must start over");
         order(m_reads < most_equalisation_reads, place.time,
               "too many tries: equalisation may be tried five times, then the source must fall back");
         return;
@@ -314,10 +360,12 @@ void TrainingChecker::finish(Time time) {
                          });
     }
     enter(Phase::idle, time);
-    if (m_history == History::partial && unfinished && !trained && !out_of_tries && m_ever_read) {
+    const bool open_ended =
+        unfinished ? !trained && !out_of_tries && m_ever_read && !m_failed_before : trained && m_reconfigured;
+    if (m_history == History::partial && open_ended) {
         findings.breach(
             Rule::capture_truncated, {time},
-            [] { return "the log ends in the middle of training, whose result is unknown"; }, "advised");
+            [] { return "the log ends before the last link that it sets up is trained"; }, "advised");
     } else if (m_outcome != Outcome::ended_early && (m_attempts > 0 || m_history == History::partial)) {
         findings.require(Rule::training_failed, trained, {time}, [&] {
             if (m_attempts == 0) return std::string("there is no link training to judge");

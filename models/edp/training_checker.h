@@ -26,6 +26,8 @@ public:
 
     bool training() const { return m_phase == Phase::clock_recovery || m_phase == Phase::equalisation; }
     bool attempted() const { return m_attempts > 0; }
+    /// What the link last set up can carry, where AUX has shown it.
+    std::optional<double> payload_bps() const;
 
 private:
     enum class Phase { unknown, idle, clock_recovery, equalisation };
@@ -38,11 +40,13 @@ private:
 
     void note_capability(std::uint32_t address, std::uint8_t value);
     void write(std::uint32_t address, std::uint8_t value, const AuxTransaction& transaction);
+    void write_link(std::uint32_t address, std::uint8_t value, Time time);
     void write_pattern(std::uint8_t value, Time time);
     void end_training(Time time);
     void write_levels(int lane, std::uint8_t value, Time time);
     void read_status(const AuxTransaction& transaction, bool timed);
     void take_status(const AuxTransaction& transaction);
+    void check_link_still_up(const AuxTransaction& transaction);
     void check_lanes(const Place& place);
     void check_levels_followed(const Place& place);
     void check_tries(const Place& place);
@@ -55,14 +59,15 @@ private:
 
     Observations& m_observations;
     History m_history;
-    bool m_sink_has_tps3;
-    int m_wait_code;
+    EdpInput m_sink;  ///< as the panel file has it, until the source reads otherwise
     bool m_dpcd_1_4 = false;
 
     bool m_hpd;
     bool m_video = false;
     bool m_powered_down = false;
     bool m_rate_set = false;
+    bool m_reconfigured = false;  ///< since training last began
+    std::optional<double> m_rate_bps;
     std::optional<int> m_lanes;
     int m_levels_written = 0;
     std::array<SeenLane, edp_max_lanes> m_seen;
@@ -72,7 +77,8 @@ private:
     int m_pattern = 0;
     int m_attempts = 0;
     Outcome m_outcome = Outcome::none;
-    bool m_link_valid = false;  ///< trained, and neither reconfigured nor unplugged since
+    bool m_link_valid = false;     ///< trained, and neither reconfigured nor unplugged since
+    bool m_failed_before = false;  ///< the attempts since the last success have all failed
     std::string m_failure;
     std::optional<Time> m_last_change;
     bool m_ever_read = false;

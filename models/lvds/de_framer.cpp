@@ -159,7 +159,7 @@ void DeFramer::finish() {
     if (!m_checker.in_frame() || !m_frame_ended || !m_previous_last_line) return;
     // All of this frame's lines are here but its blanking has no end, so the blanking before it stands in.
     m_checker.check_open_blanking(clamp_to_int((m_position - m_rise->position) / m_line_period - 1), m_time);
-    close_frame(*m_previous_last_line, *m_rise, m_time);
+    close_frame(*m_previous_last_line, *m_rise, m_rise->time);
 }
 
 std::string DeFramer::no_video_reason() const {

@@ -51,6 +51,7 @@ void LvdsReceiver::receive(int link, const LvdsBurst& burst) {
     if (link >= m_panel.lvds.links || burst.levels.empty()) return;
     m_driven.seen(burst.group_start.front(), burst.group_start.back());
     m_links[link].last_edge = burst.group_start.back();
+    m_heard_anything |= m_powered;
     if (m_powered) m_links[link].sampler.receive(burst);
 }
 
@@ -72,6 +73,7 @@ void LvdsReceiver::receive(int link, const LvdsEdges& edges) {
     }
     std::sort(driven.begin(), driven.end(), [](auto& a, auto& b) { return a.start < b.start; });
     for (const Interval& interval : driven) m_driven.seen(interval.start, interval.end);
+    m_heard_anything |= m_powered && !driven.empty();
     m_links[link].sampler.receive(edges);
 }
 
@@ -266,17 +268,17 @@ LinkActivity LvdsReceiver::activity() const {
 
 std::string LvdsReceiver::no_video_reason() const {
     if (m_driven.intervals().empty()) return "the wires never moved";
+    if (!m_heard_anything) return "the panel had no power while its wires were driven";
     for (const Link& link : m_links) {
         if (m_ever_locked || link.cycles > settling_cycles) continue;
-        return &link == m_links.data() ? "there is no clock while the panel has power"
-                                       : "the second link has no clock";
+        return &link == m_links.data() ? "there is no clock" : "the second link has no clock";
     }
     if (!m_ever_locked)
         return fmt::format("the clock never gave {} clean cycles to lock on", m_panel.lvds.lock_clocks);
     return m_framer.no_video_reason();
 }
 
-void LvdsReceiver::finish() {
+void LvdsReceiver::finish(Time end) {
     for (Link& link : m_links) {
         link.sampler.flush();
         if (!locked(link) || link.last_edge - link.last_cycle < longest_clock_pause) continue;
@@ -284,11 +286,21 @@ void LvdsReceiver::finish() {
                                        [] { return "the clock stops while the data lanes go on"; });
     }
     m_framer.finish();
-    m_checker.finish(m_driven.last(), no_video_reason());
+    Time last_edge{};
+    for (const Link& link : m_links) last_edge = std::max(last_edge, link.last_edge);
+    // What the wires do after power is gone is for the board's rules to judge.
+    m_checker.finish(m_powered ? last_edge : std::min(last_edge, m_lines.last()), no_video_reason());
+    const std::optional<MeasuredMode>& mode = m_observations.measured;
+    if (m_powered && mode && end - last_edge > 2 * mode->frame_rate.period()) {
+        const auto message = [&] {
+            return fmt::format("the wires stand still for the last {}", format_time(end - last_edge));
+        };
+        m_observations.findings.breach(Rule::link_no_video, {last_edge}, message, "advised");
+    }
     const Findings& findings = m_observations.findings;
     const bool wrong =
         findings.find(Rule::picture_match) != nullptr || findings.find(Rule::link_no_video) != nullptr;
-    if (wrong && !m_recordings.empty() && !m_driven.intervals().empty()) {
+    if (wrong && !m_recordings.empty() && m_heard_anything) {
         diagnose_wiring(m_panel.lvds, m_scoreboard->expected(), m_recordings, m_observations);
     }
 }

@@ -30,8 +30,8 @@ public:
     void receive(int link, const LvdsEdges& edges);
     /// A receiver starts powered. Without power it only notes that its wires are driven.
     void set_powered(bool powered, Time time);
-    /// Call once, after the last input.
-    void finish();
+    /// Call once, after the last input. `end` is where the input ends, if that is later than its last edge.
+    void finish(Time end = {});
 
     FrameChecker& frames() { return m_checker; }
     LinkActivity activity() const;
@@ -76,6 +76,7 @@ private:
     std::vector<LinkRecording> m_recordings;
     RecoveredWords m_words;
     bool m_powered = true;
+    bool m_heard_anything = false;
     bool m_ever_locked = false;
     Activity m_driven{100us};
     Activity m_lines{100ms};

@@ -1,9 +1,11 @@
 // A panel as data: what its TOML file says.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -30,6 +32,8 @@ struct LvdsInput {
 
     int lanes() const { return mapping == Mapping::jeida18 ? 3 : 4; }
 };
+
+constexpr std::array standard_link_rates_bps{1.62e9, 2.7e9, 5.4e9, 8.1e9};
 
 struct EdpInput {
     // Capabilities, as the DPCD advertises them
@@ -60,6 +64,15 @@ struct EdpInput {
     int defers = 0;  ///< DEFER replies before each real one
     std::optional<int> never_equalises;
     std::optional<Time> lose_lock_after;  ///< counted from the start of video; happens once
+
+    /// Every rate that it takes, lowest first.
+    std::set<double> rates_bps() const {
+        std::set<double> rates(rate_table_bps.begin(), rate_table_bps.end());
+        for (const double rate : standard_link_rates_bps) {
+            if (rate <= max_rate_bps) rates.insert(rate);
+        }
+        return rates;
+    }
 };
 
 struct Panel {

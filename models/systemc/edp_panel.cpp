@@ -72,7 +72,8 @@ void EdpPanel::report_lanes() {
 }
 
 void EdpPanel::video_changed(Time time, bool on, bool announced) {
-    m_training.video(on, time);
+    // A write that ends the video must itself be judged as a write under running video.
+    if (!m_answering) m_training.video(on, time);
     if (!on) {
         if (m_display == Display::picture || m_next_display == Display::picture) {
             show_later(Display::black, announced || m_display != Display::picture
@@ -167,13 +168,16 @@ void EdpPanel::serve(const AuxFrame& frame) {
         findings.require(Rule::aux_request, false, place, [&] { return frame.fault; });
         return;
     }
+    m_answering = true;
     AuxResponder::Answer answer = m_responder.answer(frame.bytes, frame.start, frame.end, m_ready);
+    m_answering = false;
     const Time delay = description().edp.reply_delay;
     const std::vector<bool> halves =
         answer.reply.empty() ? std::vector<bool>{} : encode_manchester(answer.reply);
     answer.transaction.end =
         frame.end + (halves.empty() ? Time{} : delay + nominal_half_bit * static_cast<int>(halves.size()));
     m_training.transaction(answer.transaction);
+    if (m_link.video_lost()) m_training.video(false, frame.end);
     if (m_training.training()) observations().link = m_registers.link();
     if (observations().aux_log.size() < max_logged_events)
         observations().aux_log.push_back(answer.transaction);
@@ -198,6 +202,10 @@ void EdpPanel::serve(const AuxFrame& frame) {
 }
 
 LinkActivity EdpPanel::finish_link() {
+    if (powered() && m_link.video_lost() && !observations().frames.empty()) {
+        observations().findings.breach(Rule::link_no_video, {m_link.activity().video.back().end},
+                                       [] { return "the video was lost and never came back"; });
+    }
     m_responder.finish(now());
     m_training.finish(now());
     const bool failed = observations().findings.find(Rule::training_failed) != nullptr;

@@ -59,6 +59,7 @@ private:
     std::vector<Time> m_aux_edges;
     sc_core::sc_event m_aux_paused;
     bool m_ready = false;
+    bool m_answering = false;
     bool m_was_trained = false;
     sc_core::sc_event m_power_switched;
     sc_core::sc_event m_link_lost;

@@ -160,6 +160,14 @@ void FrameChecker::end_frame(const FramePeriod& period) {
         return fmt::format("the frame is {} lines of {} clocks and {:+} more", period.v_total, period.h_total,
                            excess);
     });
+    if (!m_observations.frames.empty()) {
+        const FrameSummary& before = m_observations.frames.back();
+        findings().require(Rule::timing_line_stable,
+                           before.width == m_picture.width && before.height == m_lines, here, [&] {
+                               return fmt::format("a frame of {}x{} follows one of {}x{}", m_picture.width,
+                                                  m_lines, before.width, before.height);
+                           });
+    }
     commit();
 
     m_observations.frames.push_back({m_picture.width, m_lines, period.v_total, picture_crc32(m_picture)});
@@ -169,14 +177,18 @@ void FrameChecker::end_frame(const FramePeriod& period) {
         m_scoreboard != nullptr && m_observations.findings.find(Rule::picture_match) == nullptr;
     std::swap(m_observations.last_frame, m_picture);
     m_last_period = period;
+    m_longest_frame = std::max(m_longest_frame, period.duration);
     m_in_frame = false;
     if (on_frame) on_frame(m_observations.last_frame, period.end);
 }
 
 void FrameChecker::check_open_blanking(int lines, Time time) {
-    const Limit* bounds = limit(Rule::timing_v_blank);
-    if (bounds == nullptr || !bounds->max || lines <= *bounds->max) return;
-    check(Rule::timing_v_blank, lines, place(time), 0, "no frame follows although the clock runs on");
+    for (const auto& [rule, value] :
+         {std::pair{Rule::timing_v_total, m_lines + lines}, {Rule::timing_v_blank, lines}}) {
+        const Limit* bounds = limit(rule);
+        if (bounds != nullptr && bounds->max && value > *bounds->max)
+            check(rule, value, place(time), 0, "no frame follows although the clock runs on");
+    }
 }
 
 void FrameChecker::finish(Time last_activity, const std::string& no_video_reason) {
@@ -184,8 +196,15 @@ void FrameChecker::finish(Time last_activity, const std::string& no_video_reason
         // With no frame to judge, what went wrong on the way is the best explanation there is.
         m_observations.findings.merge(m_excused);
         commit();
-    } else if (last_activity - m_last_period->end > m_last_period->duration * 5 / 4) {
-        commit();  // Too long for a frame that was merely cut off.
+    } else if (last_activity - m_last_period->end > m_longest_frame * (m_variable_refresh ? 4 : 2)) {
+        // Too long for a frame that was merely cut off.
+        commit();
+        if (!m_observations.findings.any(Severity::error)) {
+            m_observations.findings.breach(Rule::link_no_video, {m_last_period->end}, [&] {
+                return fmt::format("the link runs on for {} with no whole frame",
+                                   format_time(last_activity - m_last_period->end));
+            });
+        }
     } else if (m_start_up == StartUp::excused && (m_in_frame || !m_pending.list().empty())) {
         excuse("The frame cut off by the end of the capture");
     }

@@ -89,6 +89,7 @@ private:
     int m_line_width = 0;
     int m_line_period = 0;
     std::optional<FramePeriod> m_last_period;
+    Time m_longest_frame{};
 };
 
 }  // namespace panelsim

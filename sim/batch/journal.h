@@ -24,7 +24,7 @@ struct JournalHeader {
     Json plan;  ///< what it takes, beside the results, to make the report
 };
 
-struct SavedResult {
+struct SavedResult {  // NOLINT(bugprone-exception-escape): moving a Json cannot throw
     Json result;
     bool final = true;  ///< false for a crash or a timeout, which is worth another try
 };

@@ -22,7 +22,7 @@ public:
     explicit Interrupted(const std::string& message = "interrupted") : std::runtime_error(message) {}
 };
 
-struct JobResult {
+struct JobResult {  // NOLINT(bugprone-exception-escape): moving a Json cannot throw
     enum class End { done, bad_input, crash };
 
     End end = End::crash;  ///< a timeout is a crash

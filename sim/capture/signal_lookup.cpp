@@ -150,6 +150,7 @@ SignalBits find_optional_signal(const WaveHeader& header, std::string_view name)
         };
         if (std::all_of(found.begin(), found.end(), alias)) return found[0];
         std::vector<std::string> candidates;
+        candidates.reserve(found.size());
         for (const SignalBits& bits : found) candidates.push_back(signal_name(header, bits));
         fail_ambiguous_name(header, name, candidates);
     }

@@ -5,6 +5,7 @@
 
 #include "models/core/error.h"
 #include "models/core/text.h"
+#include "models/edp/dpcd_registers.h"
 #include "models/edp/training_checker.h"
 #include "sim/capture/kernel_log.h"
 #include "sim/check/judging.h"
@@ -36,7 +37,23 @@ void take_logged(AuxChannel& channel, const LoggedAux& logged, bool timed) {
                                describe_request(transaction), logged.error);
         });
     }
+    for (std::size_t i = 0; transaction.command == AuxCommand::native_write && i < transaction.data.size();
+         ++i) {
+        const std::uint32_t address = transaction.address + i;
+        channel.observations.findings.require(
+            Rule::aux_request, DpcdRegisters::writable(address), {transaction.start},
+            [&] { return fmt::format("line {}: DPCD {:05X} is read-only", logged.line, address); });
+    }
     if (!logged.probe) channel.training.transaction(transaction, timed);
+}
+
+/// A log does not show the mode, so a link that is too narrow for the panel's usual one only warns.
+void check_room_for_mode(AuxChannel& channel, const Panel& panel, Time end) {
+    const Limit* clock = panel.limit(Rule::clock_range);
+    const std::optional<double> payload = channel.training.payload_bps();
+    if (clock == nullptr || !clock->typ || !payload) return;
+    const Limit capacity{{}, {}, *payload, "assumed: the panel's typical clock at 6 bits a colour"};
+    channel.observations.findings.check(Rule::edp_bandwidth, capacity, *clock->typ * 18, {end});
 }
 
 void add_channel(Observations& all, const Observations& one) {
@@ -50,6 +67,9 @@ void add_channel(Observations& all, const Observations& one) {
 
 void judge_kernel_log(Judging& judging, ByteStream stream) {
     KernelLogReader reader(std::move(stream));
+    // A panel of no size stands for any panel, so only the log itself can cap its rate.
+    EdpInput sink = judging.panel.edp;
+    if (judging.panel.width() == 0) sink.max_rate_bps = standard_link_rates_bps.back();
     std::list<AuxChannel> channels;
     Time end{};
     bool all_timed = true;
@@ -61,7 +81,7 @@ void judge_kernel_log(Judging& judging, ByteStream stream) {
             if (channels.size() == most_aux_channels)
                 throw InputError(
                     fmt::format("line {}: more than {} AUX channels", logged->line, most_aux_channels));
-            channel = channels.emplace(channels.end(), name, judging.panel.edp);
+            channel = channels.emplace(channels.end(), name, sink);
         }
         const bool timed = logged->has_time && !logged->time_jumped && !reader.wall_clock() &&
                            reader.resolution() <= finest_needed_resolution;
@@ -85,6 +105,7 @@ void judge_kernel_log(Judging& judging, ByteStream stream) {
     Observations& observations = judging.observations;
     for (AuxChannel& channel : channels) {
         channel.training.finish(end);
+        check_room_for_mode(channel, judging.panel, end);
         add_channel(observations, channel.observations);
         if (channel.name.empty()) continue;
         const char* outcome =

@@ -60,15 +60,29 @@ public:
                          [] { return "the panel does not have enhanced framing"; });
         findings.require(Rule::edp_scrambler, !assr || input.assr, {},
                          [] { return "the panel does not have ASSR"; });
-        const bool too_fast = m_judging.time_known && m_rate_bps > input.max_rate_bps * 1.001;
-        findings.require(Rule::edp_bandwidth, m_lanes <= input.lanes && !too_fast, {}, [&] {
-            return fmt::format("the link is more than the panel's {} x {}", input.lanes,
-                               format_quantity(input.max_rate_bps, Unit::bit_rate));
+        findings.require(Rule::edp_bandwidth, m_lanes <= input.lanes, {}, [&] {
+            return fmt::format("the link has {} lanes, and the panel {}", m_lanes, input.lanes);
         });
+        if (m_judging.time_known) check_rate();
         return m_link.activity();
     }
 
 private:
+    void check_rate() {
+        std::set<double> rates = m_judging.panel.edp.rates_bps();
+        if (m_judging.panel.width() == 0) rates.insert(standard_link_rates_bps.back());
+        const auto error_from = [&](double rate) { return m_rate_bps / rate - 1; };
+        const double nearest = *std::min_element(rates.begin(), rates.end(), [&](double a, double b) {
+            return std::abs(error_from(a)) < std::abs(error_from(b));
+        });
+        // A test bench's clock period is often rounded, which is no fault of the design.
+        const bool rounded = std::abs(error_from(nearest)) <= 0.02;
+        m_judging.observations.findings.check(
+            Rule::edp_link_rate, {-5300, {}, 300, rounded ? "assumed: a rounded clock period" : "protocol"},
+            std::round(error_from(nearest) * 1e6), {}, 0,
+            "the panel's nearest rate is " + format_quantity(nearest, Unit::bit_rate));
+    }
+
     Judging& m_judging;
     EdpMainLink m_link;
     int m_lanes = 0;

@@ -138,7 +138,7 @@ void judge_lvds_wave(Judging& judging, ByteStream stream) {
     }
     const Time end = std::max(sent, reader->time_reached());
     send(end + Time{1});
-    receiver.finish();
+    receiver.finish(end);
     board.finish(receiver.activity(), end);
     judging.note_end(reader->cut_short(), end);
     judging.finish_recording(end);

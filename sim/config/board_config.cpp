@@ -67,6 +67,7 @@ public:
             if (m_panel.limit(step) != nullptr) read(step, 2e-3, 0, 0.1);
         }
         read(Rule::level_vled, 12, 0.1, 100);
+        plan_adapter_step();
         for (const Rule high : {Rule::level_enable_high, Rule::level_pwm_high}) read(high, 3.3, 0, 24);
         for (const Rule low : {Rule::level_enable_low, Rule::level_pwm_low}) read(low, 0, 0, 24);
     }
@@ -74,6 +75,17 @@ public:
     const BoardConfig& config() const { return m_config; }
 
 private:
+    void plan_adapter_step() {
+        if (!m_config.has(Rule::power_vled_step_up) && !m_config.has(Rule::power_vled_step_down)) return;
+        const double volts = m_config.value(Rule::level_vled) * 1.25;
+        const Limit* limit = m_panel.limit(Rule::level_vled);
+        if (limit == nullptr || volts <= limit->max.value_or(volts)) m_config.adapter_volts = volts;
+        for (const char* key : {"power.vled_step_up", "power.vled_step_down"}) {
+            if (m_config.adapter_volts == 0 && m_fields.has(key))
+                m_fields.reject(key, "level.vled leaves no room for a step of 25 %");
+        }
+    }
+
     Fields& m_fields;
     const Panel& m_panel;
     BoardConfig m_config;

@@ -10,6 +10,7 @@ namespace panelsim {
 
 struct BoardConfig {
     std::map<Rule, double> values;   ///< only for what this panel's connector has
+    double adapter_volts = 0;        ///< the LED supply while an adapter is plugged in; 0 for no such step
     bool needs_power_cycle = false;  ///< something was set that only a power cycle reaches
 
     bool has(Rule rule) const { return values.count(rule) != 0; }

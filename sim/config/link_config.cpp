@@ -97,6 +97,8 @@ LvdsConfig read_lvds_config(Fields& fields, const Panel& panel, const ParsedMode
 
 void check_lvds_video(Fields& fields, const LvdsConfig& lvds, const VideoConfig& video) {
     if (video.bpc > 8) fields.reject("video.bpc", "an LVDS source sends 6 or 8 bits a colour");
+    if (video.mode.v.active < 2)
+        fields.reject("video.v_active", "a DE-only panel needs two lines to learn the line period from");
     if (lvds.links == 1) return;
     for (const auto& [key, value] : {std::pair{"video.h_active", video.mode.h.active},
                                      {"video.h_total", video.mode.h.total()},
@@ -118,6 +120,10 @@ EdpConfig read_edp_config(Fields& fields, const Panel& panel, const Mode& mode) 
     edp.downspread = fields.flag("edp.downspread", edp.downspread);
     edp.vrr_lines = read_vrr_lines(fields, panel, mode);
     edp.script = read_script(fields);
+    for (const char* key : {"edp.link_rate", "edp.lanes", "edp.tps3", "edp.assr", "edp.enhanced_framing"}) {
+        if (!edp.script.empty() && fields.has(key))
+            fields.reject(key, "has no effect beside edp.script, whose own steps set the link");
+    }
     edp.aux_bit_rate =
         Frequency{fields.quantity("edp.aux_rate", Unit::bit_rate, edp.aux_bit_rate.hz(), 0.6e6, 2e6)};
     edp.defer_retries = fields.integer("edp.defer_retries", edp.defer_retries, 0, 255);

@@ -23,6 +23,14 @@ void reject_other_links_settings(const Fields& fields, const std::vector<Field>&
     }
 }
 
+int frames_to_show_settings(const RunConfig& config) {
+    const int usual_sr_interval = EdpConfig{}.sr_interval;
+    const int to_second_sr =
+        std::min(config.edp.sr_interval, usual_sr_interval) / config.video.mode.v.total() + 2;
+    return std::max(static_cast<int>(config.edp.vrr_lines.size()),
+                    config.edp.sr_interval == usual_sr_interval ? 1 : to_second_sr);
+}
+
 }  // namespace
 
 Panel resolve_panel(const RunRequest& request, std::vector<Field>& others) {
@@ -67,7 +75,16 @@ RunConfig resolve(const RunRequest& request) {
     fields.reject_unknown("setting for " + panel.name);
     config.settings = fields.known();
 
-    config.frames = request.frames.value_or(std::max<int>(2, static_cast<int>(config.edp.vrr_lines.size())));
+    config.frames = request.frames.value_or(2);
+    if (const int needed = frames_to_show_settings(config); needed > config.frames && config.frames >= 1) {
+        config.frames = needed;
+        if (request.frames)
+            config.notes.push_back(
+                fmt::format("{} frames are sent, since a setting shows only then", needed));
+    }
+    if (config.video.pattern != Pattern::noise)
+        config.notes.emplace_back(
+            "This pattern hides some wiring faults; the default, noise, shows them all");
     if (config.frames < 1 || config.frames > most_frames)
         throw InputError(fmt::format("--frames must be 1 to {}", most_frames));
     if ((config.frames + 3) / config.video.mode.frame_rate_hz() > longest_run_seconds) {

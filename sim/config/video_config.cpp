@@ -156,6 +156,8 @@ VideoConfig read_video_config(Fields& fields, const std::string& spec, const Pan
         fields.choice("video.pattern", video.pattern,
                       {"noise", "bars", "ramp", "checker", "white", "black", "red", "green", "blue"});
     video.image = read_image(fields, video.mode);
+    if (video.image && fields.has("video.pattern"))
+        fields.reject("video.pattern", "has no effect beside video.image");
     return video;
 }
 

@@ -22,7 +22,7 @@ std::string_view group_of(const std::string& rule) {
 }
 
 std::string range_text(double lowest, double highest, Unit unit) {
-    const std::string low = format_quantity(lowest, unit, 6);
+    std::string low = format_quantity(lowest, unit, 6);
     const std::string high = format_quantity(highest, unit, 6);
     if (low == high) return low;
     const std::size_t space = low.find(' ');

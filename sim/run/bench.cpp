@@ -60,25 +60,26 @@ void Bench::connect_power() {
 }
 
 void Bench::trace_power() {
-    trace(m_vdd, "connector", "VDD");
-    if (m_config.board.has(Rule::backlight_pwm_duty)) trace(m_pwm, "connector", "LED_PWM");
+    trace_signal(m_vdd, "connector", "VDD");
+    if (m_config.board.has(Rule::backlight_pwm_duty)) trace_signal(m_pwm, "connector", "LED_PWM");
     if (m_config.panel.backlight == Backlight::ccfl) {
-        trace(m_lamp, "connector", "LAMP");
+        trace_signal(m_lamp, "connector", "LAMP");
     } else {
-        trace(m_vled, "connector", "VLED");
-        trace(m_enable, "connector", "LED_EN");
+        trace_signal(m_vled, "connector", "VLED");
+        trace_signal(m_enable, "connector", "LED_EN");
     }
 }
 
-void Bench::trace(const sc_core::sc_signal<bool>& signal, const std::string& scope, const std::string& name) {
+void Bench::trace_signal(const sc_core::sc_signal<bool>& signal, const std::string& scope,
+                         const std::string& name) {
     Tracer& tracer = m_recording->tracer();
     const Tracer::Id id = tracer.add({scope, name}, Tracer::Pace::slow);
     on_each_change(signal.value_changed_event(),
                    [&tracer, &signal, id] { tracer.set(id, now(), signal.read()); });
 }
 
-void Bench::trace(const sc_core::sc_signal<double>& signal, const std::string& scope,
-                  const std::string& name) {
+void Bench::trace_signal(const sc_core::sc_signal<double>& signal, const std::string& scope,
+                         const std::string& name) {
     Tracer& tracer = m_recording->tracer();
     const Tracer::Id id = tracer.add({scope, name, WaveSignal::real}, Tracer::Pace::slow);
     on_each_change(signal.value_changed_event(),

@@ -28,8 +28,10 @@ protected:
     /// Connects the board to the panel's supply and backlight pins.
     void connect_power();
     void trace_power();
-    void trace(const sc_core::sc_signal<bool>& signal, const std::string& scope, const std::string& name);
-    void trace(const sc_core::sc_signal<double>& signal, const std::string& scope, const std::string& name);
+    void trace_signal(const sc_core::sc_signal<bool>& signal, const std::string& scope,
+                      const std::string& name);
+    void trace_signal(const sc_core::sc_signal<double>& signal, const std::string& scope,
+                      const std::string& name);
     /// The time before which the waveform can get no more news.
     virtual Time settled_until(Time time) const { return time; }
     virtual void finish() {}

@@ -57,7 +57,7 @@ private:
         const Tracer::Id rate = tracer.add({"source", "rate_mbps", 16}, slow);
         const Tracer::Id swing = tracer.add({"source", "swing0", 2}, slow);
         const Tracer::Id pre_emphasis = tracer.add({"source", "pre_emphasis0", 2}, slow);
-        trace(m_video_enable, "source", "video_enable");
+        trace_signal(m_video_enable, "source", "video_enable");
         m_source.on_state = [=, &tracer](Time time, int code, const LaneSetup& setup) {
             tracer.set(state, time, code);
             tracer.set(rate, time, setup.enabled ? std::lround(setup.drive.rate_bps / 1e6) : 0);
@@ -66,9 +66,9 @@ private:
         };
 
         m_lane_probe.emplace(tracer, m_config.panel.edp.lanes);
-        trace(m_hpd, "connector", "HPD");
-        trace(m_aux_request, "connector", "AUX_SOURCE");
-        trace(m_aux_reply, "connector", "AUX_PANEL");
+        trace_signal(m_hpd, "connector", "HPD");
+        trace_signal(m_aux_request, "connector", "AUX_SOURCE");
+        trace_signal(m_aux_reply, "connector", "AUX_PANEL");
         trace_power();
 
         m_panel_probe.emplace(*m_recording, m_config.panel.edp.lanes, m_panel.main_link());

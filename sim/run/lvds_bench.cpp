@@ -47,11 +47,11 @@ private:
         const int links = m_config.lvds.links;
         const int source_lanes = LvdsInput{m_config.lvds.mapping}.lanes();
         if (m_options.transmitters.has_probes) m_source_probe.emplace(tracer, links);
-        trace(m_video_enable, "source", "video_enable");
+        trace_signal(m_video_enable, "source", "video_enable");
         m_wire_probe.emplace(tracer, std::max(links, m_config.panel.lvds.links),
                              std::max(source_lanes, m_config.panel.lvds.lanes()));
-        trace(m_scl, "connector", "SCL");
-        trace(m_sda, "connector", "SDA");
+        trace_signal(m_scl, "connector", "SCL");
+        trace_signal(m_sda, "connector", "SDA");
         trace_power();
         m_panel_probe.emplace(tracer, m_panel.description(), m_panel.receiver());
         m_source.on_sent = [this, links](const std::shared_ptr<const LvdsSent>& sent) {

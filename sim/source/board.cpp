@@ -10,8 +10,6 @@ namespace panelsim {
 namespace {
 
 constexpr Time lit_time = 10ms;
-/// How far plugging an adapter in raises the LED supply.
-constexpr double adapter_step = 1.25;
 
 std::uint32_t ticks(Time time) {
     return static_cast<std::uint32_t>((time + sequencer_tick / 2) / sequencer_tick);
@@ -64,6 +62,8 @@ void Board::run() {
     }
     sequence(true, false);
     while (!frames_sent.read()) wait(frames_sent.value_changed_event());
+    // A miniature frame can be over before VDD has finished rising.
+    wait(to_sc_time(m_vdd.settled_at() - now()));
     sc_core::sc_pause();
 }
 
@@ -121,13 +121,10 @@ void Board::stay_lit() {
     const double pwm_hz = m_settings.value(Rule::backlight_pwm_frequency);
     wait(to_sc_time(std::max({lit_time, settling, pwm_hz > 0 ? from_seconds(2 / pwm_hz) : Time{}})));
     const double led_volts = m_settings.value(Rule::level_vled);
-    const Limit* led_limit = m_config.panel.limit(Rule::level_vled);
-    const bool has_room =
-        led_limit == nullptr || !led_limit->max || led_volts * adapter_step <= *led_limit->max;
-    if (m_settings.has(Rule::power_vled_step_up) && has_room) {
-        for (const auto& [factor, rule] :
-             {std::pair{adapter_step, Rule::power_vled_step_up}, {1.0, Rule::power_vled_step_down}}) {
-            m_vled.ramp_to(led_volts * factor, m_settings.time(rule));
+    if (m_settings.adapter_volts > 0) {
+        for (const auto& [volts, rule] : {std::pair{m_settings.adapter_volts, Rule::power_vled_step_up},
+                                          {led_volts, Rule::power_vled_step_down}}) {
+            m_vled.ramp_to(volts, m_settings.time(rule));
             wait(to_sc_time(m_settings.time(rule) * 5 / 4 + 2ms));
         }
     }

@@ -87,7 +87,7 @@ void EdpSource::reset_controller() {
     for (int clock = 0; clock < 3; ++clock) PANELSIM_RTL_CLOCK(rtl, clk_aux_i).tick();
     rtl.rst_ni = 1;
     m_video_starts = 0;
-    m_frames_wanted = m_host.observations.frames.size() + m_host.config.frames;
+
     m_video_deadline = Time::max();
     m_deadline = m_script ? Time::max() : now() + longest_bring_up;
 }
@@ -112,6 +112,7 @@ void EdpSource::follow_controller() {
     const Vedp_link_control& rtl = *m_rtl;
     const bool video = link_is_up() && video_enable.read();
     if (video && !m_video) {
+        m_frames_wanted = m_host.observations.frames.size() + m_host.config.frames;
         m_video_deadline = now() + (m_host.config.frames + 2) * m_longest_frame + video_grace;
         if (++m_video_starts > most_video_restarts + 1)
             give_up("the link was lost and trained again, time after time");

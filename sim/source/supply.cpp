@@ -19,6 +19,7 @@ Supply::Supply(const sc_core::sc_module_name& name, double ripple_volts)
 void Supply::ramp_to(double target, Time slope) {
     m_target = target;
     m_slope = slope;
+    m_settled_at = now() + slope * 3 / 2;
     m_retargeted.notify(sc_core::SC_ZERO_TIME);
 }
 

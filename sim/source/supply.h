@@ -13,6 +13,8 @@ public:
 
     /// `slope` is the time from 10 to 90 % of the way.
     void ramp_to(double target, Time slope);
+    /// When the last ramp will have been at its target for a while.
+    Time settled_at() const { return m_settled_at; }
 
 private:
     void run();
@@ -20,6 +22,7 @@ private:
     double m_ripple;
     double m_target = 0;
     Time m_slope{};
+    Time m_settled_at{};
     sc_core::sc_event m_retargeted;
 };
 

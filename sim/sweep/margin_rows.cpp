@@ -188,6 +188,7 @@ std::vector<MarginRow> margin_rows(const RunConfig& config, const RowChoice& cho
     const std::vector<MarginRow>& all = maker.rows();
 
     std::vector<std::string> keys;
+    keys.reserve(all.size());
     for (const MarginRow& row : all) keys.push_back(row.key);
     for (const std::string& wanted : choice.only) {
         if (std::any_of(all.begin(), all.end(), [&](auto& row) { return names_row(wanted, row); })) continue;

@@ -120,6 +120,20 @@ TEST(LvdsReceiver, ALinkThatBreaksAfterAGoodFrameDoesNotPass) {
     }
 }
 
+TEST(LvdsReceiver, VideoThatStopsOrChangesSizeDoesNotPass) {
+    TestRaster raster;
+    raster.lines = 60;
+    const auto without_de = [&](int first_line, int last_line) {
+        std::vector<std::uint8_t> levels = test_levels(raster);
+        for (std::size_t i = bit_time_of(raster, first_line, 0); i < bit_time_of(raster, last_line, 0);
+             i += 7)
+            levels[i] &= ~4;
+        return rules_broken(receive_levels(raster, levels));
+    };
+    EXPECT_EQ(without_de(26, 60), Names{"link.no_video"});
+    EXPECT_EQ(without_de(21, 22).count("timing.line_stable"), 1U);
+}
+
 TEST(LvdsReceiver, UnknownLevelsMatterOnlyInActivePixels) {
     const TestRaster raster;
     const std::vector<std::uint8_t> levels = test_levels(raster);

@@ -47,6 +47,20 @@ TEST(Settings, BadOnesAreRefusedByKey) {
         {"video.h_total", "odd"}));
 }
 
+TEST(Settings, OneThatCouldHaveNoEffectIsRefusedOrGivenTime) {
+    EXPECT_TRUE(refuses(
+        [] {
+            resolved("b156han07", {"edp.script=wait_hpd", "edp.lanes=1"});
+        },
+        {"edp.lanes"}));
+    EXPECT_TRUE(refuses(
+        [] {
+            resolved("b156han07", {"level.vled=20V", "power.vled_step_up=1ms"});
+        },
+        {"power.vled_step_up"}));
+    EXPECT_EQ(resolved("b156han07", {"edp.vrr=1222,1300,1400,3500"}).frames, 4);
+}
+
 TEST(Settings, OneThatOnlyAPowerCycleReachesAsksForOne) {
     EXPECT_FALSE(resolved("b116xw03", {"power.vdd_rise=1ms"}).power_cycle);
     EXPECT_TRUE(resolved("b116xw03", {"power.off_time=100ms"}).power_cycle);
