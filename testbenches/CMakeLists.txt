@@ -33,6 +33,14 @@ panelsim_test_program(html GTest::gtest_main)
 panelsim_test_program(rtl GTest::gtest_main panelsim_rtl_edp_tx panelsim_rtl_edp_link_control panelsim_rtl_lvds_source)
 panelsim_test_program(program GTest::gtest_main rapidcheck ZLIB::ZLIB)
 add_dependencies(program_tests panelsim)
+panelsim_test_program(batch GTest::gtest_main)
+add_dependencies(batch_tests panelsim)
+
+# The package tests run this example; here it is compiled with the project's warnings, and linted.
+add_library(pin_bench_example OBJECT examples/systemc-bench/pin_bench.cpp)
+panelsim_own_code(pin_bench_example)
+target_compile_options(pin_bench_example PRIVATE -O0)
+target_link_libraries(pin_bench_example PRIVATE panelsim_bench)
 
 add_subdirectory(benchmark)
 add_subdirectory(fuzz)
@@ -41,5 +49,3 @@ add_test(NAME scenarios COMMAND panelsim regress --require-coverage --out regres
 set_tests_properties(scenarios PROPERTIES LABELS scenarios PROCESSORS 2 COST 1000)
 add_test(NAME synthesis COMMAND ${panelsim_SOURCE_DIR}/scripts/synthesize)
 set_tests_properties(synthesis PROPERTIES LABELS synthesis COST 900)
-panelsim_test_program(batch GTest::gtest_main)
-add_dependencies(batch_tests panelsim)
