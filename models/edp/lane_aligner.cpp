@@ -2,6 +2,12 @@
 
 #include <algorithm>
 
+#if defined(__x86_64__) && !defined(__clang__)
+#define PANELSIM_WIDE_VECTORS [[gnu::target_clones("avx2", "default")]]
+#else
+#define PANELSIM_WIDE_VECTORS
+#endif
+
 namespace panelsim {
 namespace {
 
@@ -88,6 +94,19 @@ bool recognise_training(const LaneReader& reader, int count, LaneState& state) {
         }
     }
     return false;
+}
+
+/// Lines the lanes' ten-bit codes up, one in each 16-bit field, given each lane's delay in bits. The wide
+/// version is chosen at run time.
+PANELSIM_WIDE_VECTORS void gather_codes(const std::uint64_t* __restrict raw,
+                                        const std::array<int, edp_max_lanes>& delays, std::size_t count,
+                                        SymbolSet* __restrict codes) {
+    const auto code = [raw, delays](int lane, std::size_t i) {
+        const std::uint64_t* from = raw + delays[lane] / 10 + i;
+        const std::uint64_t pair = (from[0] >> 10 * lane & 0x3ff) | from[1] >> 10 * lane << 10;
+        return (pair >> delays[lane] % 10 & 0x3ff) << 16 * lane;
+    };
+    for (std::size_t i = 0; i < count; ++i) codes[i] = code(0, i) | code(1, i) | code(2, i) | code(3, i);
 }
 
 }  // namespace
@@ -219,16 +238,10 @@ void LaneAligner::deskew(const std::uint64_t* raw, int count) {
 void LaneAligner::decode(const std::uint64_t* raw, std::size_t count) {
     const Symbol* table = decode_table().data();
     SymbolSet* symbols = m_block.symbols.data();
-    std::fill_n(symbols, count, 0);
-    for (int lane = 0; lane < m_lanes; ++lane) {
-        const int delay = m_block.lanes[0].offset + m_block.lanes[lane].lag + 10 * reach;
-        const std::uint64_t* from = raw + delay / 10 - reach;
-        const int offset = delay % 10;
-        for (std::size_t i = 0; i < count; ++i) {
-            const std::uint64_t pair = (from[i] >> 10 * lane & 0x3ff) | from[i + 1] >> 10 * lane << 10;
-            symbols[i] |= (pair >> offset & 0x3ff) << 16 * lane;
-        }
-    }
+    std::array<int, edp_max_lanes> delays{};
+    for (int lane = 0; lane < m_lanes; ++lane)
+        delays[lane] = m_block.lanes[0].offset + m_block.lanes[lane].lag + 10 * reach;
+    gather_codes(raw - reach, delays, count, symbols);
     // All four lanes' disparities are checked at once, one in each 16-bit field.
     const SymbolSet lanes = each_lane >> 16 * (edp_max_lanes - m_lanes);
     SymbolSet positive = m_positive;

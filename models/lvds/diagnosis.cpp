@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "models/core/large_buffer.h"
 #include "models/core/text.h"
 #include "models/lvds/colour_map.h"
 #include "models/lvds/frame_evidence.h"
@@ -265,7 +266,7 @@ void diagnose_without_frame(const LvdsInput& input, const Picture& expected,
 }  // namespace
 
 LinkRecording::LinkRecording(const Picture& expected) : m_capacity(4 * expected.pixels.size() + (1 << 18)) {
-    m_cycles.reserve(m_capacity);
+    reserve_large(m_cycles, m_capacity);
 }
 
 void LinkRecording::add(const SampledCycles& cycles) {

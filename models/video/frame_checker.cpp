@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/core/error.h"
+#include "models/core/large_buffer.h"
 #include "models/core/text.h"
 #include "models/edid/edid.h"
 
@@ -82,7 +83,7 @@ void FrameChecker::begin_frame(Time time, int bpc) {
     m_picture.bpc = bpc;
     m_picture.height = 0;
     m_picture.pixels.clear();
-    m_picture.pixels.reserve(static_cast<std::size_t>(m_panel.width()) * m_panel.height());
+    reserve_large(m_picture.pixels, static_cast<std::size_t>(m_panel.width()) * m_panel.height());
 }
 
 void FrameChecker::add_line(const Pixel* pixels, int width, Time start) {

@@ -4,7 +4,17 @@
 
 #include <cstring>
 
+#include "models/core/large_buffer.h"
+
 namespace panelsim {
+
+Picture Picture::black(int width, int height, int bpc) {
+    Picture picture{width, height, bpc, {}};
+    const std::size_t count = static_cast<std::size_t>(width) * height;
+    reserve_large(picture.pixels, count);
+    picture.pixels.resize(count);
+    return picture;
+}
 
 std::uint32_t picture_crc32(const Picture& picture) {
     const int shift = 10 - picture.bpc;

@@ -25,9 +25,7 @@ struct Picture {
     bool empty() const { return pixels.empty(); }
     const Pixel* row(int y) const { return pixels.data() + static_cast<std::size_t>(y) * width; }
     Pixel* row(int y) { return pixels.data() + static_cast<std::size_t>(y) * width; }
-    static Picture black(int width, int height, int bpc) {
-        return {width, height, bpc, std::vector<Pixel>(static_cast<std::size_t>(width) * height)};
-    }
+    static Picture black(int width, int height, int bpc);
 };
 
 /// zlib's CRC-32 over R, G, B in raster order: one unscaled byte a colour, or two, low first, above 8 bits.
