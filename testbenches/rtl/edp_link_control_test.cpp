@@ -211,6 +211,7 @@ TEST_F(EdpLinkControl, ManualModeSetsTheLinkDirectly) {
     EXPECT_TRUE(dut.phy_enable_o);
     EXPECT_EQ(dut.rate_o, 13500);
     EXPECT_EQ(dut.training_pattern_o, 3);
+    EXPECT_EQ(dut.state_o, 31) << "the code that the waveform's filter names";
     EXPECT_TRUE(sink.log.empty());
 }
 
@@ -265,6 +266,25 @@ TEST_F(EdpLinkControl, ReadsEveryEdidBlockThroughShortReadsAndDefers) {
     settle();
     EXPECT_EQ(edid, sink.edid);
     EXPECT_TRUE(dut.link_up_o);
+}
+
+TEST_F(EdpLinkControl, AsksAgainAfterAnEmptyEdidRead) {
+    sink.edid.resize(128);
+    fault = [empty = 3](const AuxExchange& exchange) mutable {
+        const bool reads = exchange.command() == 5 && exchange.request.size() > 3;
+        return reads && empty-- > 0 ? AuxReply(AuxBytes{0x00}) : std::nullopt;
+    };
+    settle();
+    EXPECT_EQ(edid.size(), 128U);
+}
+
+TEST_F(EdpLinkControl, AsksNothingOfTheLinkBeforeItHasOne) {
+    dut.want_assr_i = dut.want_enhanced_framing_i = dut.want_downspread_i = dut.want_ignore_msa_i = 1;
+    dut.hpd_i = 0;
+    settle();
+    EXPECT_FALSE(dut.phy_enable_o || dut.assr_o || dut.enhanced_framing_o || dut.downspread_o ||
+                 dut.ignore_msa_o);
+    EXPECT_EQ(dut.training_pattern_o, 0);
 }
 
 TEST_F(EdpLinkControl, GivesUpOnAnEdidThatNeverComes) {

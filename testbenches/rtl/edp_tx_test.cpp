@@ -376,6 +376,20 @@ TEST(EdpTx, ASlowingPixelClockUnderflows) {
     EXPECT_NO_THROW(bench.lines());
 }
 
+TEST(EdpTx, AnUnderflowIsRememberedUntilReset) {
+    TxBench bench({640, 800, 8, 10, 8, 64, 100, 162, 0, {}});
+    bench.startVideo();
+    bench.setup.pixel_mhz = 60;
+    bench.runLines(5);
+    bench.dut.video_enable_i = 0;
+    bench.runLines(5);
+    EXPECT_FALSE(bench.dut.video_active_o);
+    EXPECT_TRUE(bench.dut.underflow_o);
+    bench.dut.rst_ni = 0;
+    bench.run(16);
+    EXPECT_FALSE(bench.dut.underflow_o);
+}
+
 TEST(EdpTx, VerticalBlankingCanChangeEachFrame) {
     TxBench bench({});
     bench.startVideo();

@@ -26,16 +26,24 @@ std::vector<std::string> control_slots(int phase, bool syncs_low) {
     rtl.clock_pattern_i = 0b1100011;
     std::string clock;
     std::string lane;
+    int de_sent = 0;
+    int de_on_pin = 0;
     for (int half = 0; half < 14 * 70; ++half) {
         rtl.rst_pix_ni = half >= 14 * 3;
         rtl.video_enable_i = half >= 14 * 6;
         rtl.clk_bit_i = half % 2 == 0;
         rtl.clk_pix_i = (half + 14 - phase) % 14 < 7;
         rtl.eval();
+        if (de_sent == 0 && (rtl.probe_o >> 58) != 0) de_sent = half;
+        if (de_on_pin == 0 && half % 2 != 0 && clock.size() % 7 == 0 && (rtl.data_o & 4) != 0)
+            de_on_pin = half;
         if (half % 2 == 0 || (clock.empty() && rtl.clock_o == 0)) continue;
         clock += static_cast<char>('0' + rtl.clock_o);
         lane += static_cast<char>('0' + (rtl.data_o >> 2 & 1));
     }
+    // Two words lead into the ring, and an entry must then rest there for a whole word: its timing
+    // constraint.
+    EXPECT_GE(de_on_pin - de_sent, 3 * 14) << phase;
     std::vector<std::string> words;
     for (std::size_t at = 0; at + 7 <= clock.size() && words.size() < 48; at += 7) {
         EXPECT_EQ(clock.substr(at, 7), "1100011");
