@@ -35,7 +35,7 @@ const std::vector<RuleInfo>& all_rules() {
          "The capture file is not cut short"},
         {Rule::lvds_clock_pattern, "lvds.clock_pattern", Unit::count, lvds, false, "clock pattern",
          "The clock lane repeats 1100011 at a steady rate"},
-        {Rule::lvds_setup_hold, "lvds.setup_hold", Unit::second, lvds, false, "strobe margin",
+        {Rule::lvds_setup_hold, "lvds.setup_hold", Unit::second, lvds, false, "data edge to strobe",
          "No data edge or unknown level lies inside a strobe window"},
         {Rule::training_order, "training.order", Unit::count, edp, false, "training order",
          "HPD, link setup, clock recovery, equalisation, end of training and video come in that order"},
