@@ -24,7 +24,8 @@ std::uint64_t read_fst_first_block(const FstFile& file, FstHeader& header) {
     if (fst_double(mark, header.swap_doubles) != byte_order_mark) cursor.fail();
     cursor.take(32);  // the writer's memory, and counts of scopes, variables and signals
     const std::uint64_t change_blocks = cursor.big_endian();
-    const auto exponent = static_cast<int>(static_cast<std::int8_t>(cursor.byte()));
+    const int stored = cursor.byte();
+    const int exponent = stored < 128 ? stored : stored - 256;
     if (exponent < -15 || exponent > 2) {
         throw InputError(
             fmt::format("{}: its timescale is 1e{} s; it must be from 1 fs to 100 s", file.name(), exponent));

@@ -26,7 +26,7 @@ protected:
     }
 
     /// Copies a project to `a project`, and configures it in `build`.
-    void configure(const std::string& project, std::string options = "") const {
+    void configure(const std::string& project, const std::string& options = "") const {
 #ifdef __SANITIZE_ADDRESS__
         options += " -DCMAKE_CXX_FLAGS=-fsanitize=address,undefined";
 #endif
