@@ -27,9 +27,6 @@ protected:
 
     /// Copies a project to `a project`, and configures it in `build`.
     void configure(const std::string& project, const std::string& options = "") const {
-#ifdef __SANITIZE_ADDRESS__
-        options += " -DCMAKE_CXX_FLAGS=-fsanitize=address,undefined";
-#endif
         shell("cp -r " + shell_quote(project) + " 'a project' && cmake -S 'a project' -B build " + options +
               " -DCMAKE_PREFIX_PATH=\"$PWD/a prefix\"");
     }
