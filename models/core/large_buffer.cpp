@@ -7,9 +7,8 @@
 namespace panelsim {
 
 void prefer_huge_pages(void* start, std::size_t bytes) {
-    constexpr std::size_t huge_page = 2 << 20;
-    if (std::align(huge_page, huge_page, start, bytes) != nullptr)
-        madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+    if (std::align(huge_page_bytes, huge_page_bytes, start, bytes) != nullptr)
+        madvise(start, bytes / huge_page_bytes * huge_page_bytes, MADV_HUGEPAGE);
 }
 
 }  // namespace panelsim

@@ -5,6 +5,8 @@
 
 namespace panelsim {
 
+constexpr std::size_t huge_page_bytes = 2 << 20;
+
 /// Asks the kernel to back a range with huge pages where it can.
 void prefer_huge_pages(void* start, std::size_t bytes);
 
@@ -13,8 +15,9 @@ void prefer_huge_pages(void* start, std::size_t bytes);
 template <typename T>
 void reserve_large(std::vector<T>& buffer, std::size_t count) {
     if (buffer.capacity() >= count) return;
-    buffer.reserve(count);
-    prefer_huge_pages(buffer.data(), count * sizeof(T));
+    // The spare room lets the last part of the data lie in a huge page too.
+    buffer.reserve(count * sizeof(T) < huge_page_bytes ? count : count + huge_page_bytes / sizeof(T));
+    prefer_huge_pages(buffer.data(), buffer.capacity() * sizeof(T));
 }
 
 }  // namespace panelsim

@@ -239,6 +239,7 @@ void LaneAligner::decode(const std::uint64_t* raw, std::size_t count) {
     const Symbol* table = decode_table().data();
     SymbolSet* symbols = m_block.symbols.data();
     std::array<int, edp_max_lanes> delays{};
+    delays.fill(10 * reach);
     for (int lane = 0; lane < m_lanes; ++lane)
         delays[lane] = m_block.lanes[0].offset + m_block.lanes[lane].lag + 10 * reach;
     gather_codes(raw - reach, delays, count, symbols);
@@ -257,7 +258,7 @@ void LaneAligner::decode(const std::uint64_t* raw, std::size_t count) {
         positive =
             (entries >> symbol::keeps_disparity_bit & positive) | entries >> symbol::leaves_positive_bit;
         any_damaged |= damaged;
-        symbols[i] = (entries & each_lane * symbol::value_mask) | damaged * symbol::damaged;
+        symbols[i] = (entries & lanes * symbol::value_mask) | damaged * symbol::damaged;
     }
     m_positive = positive;
     m_block.any_damaged = any_damaged != 0;
