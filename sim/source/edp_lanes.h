@@ -14,7 +14,8 @@ struct LaneSetup {
 
     auto fields() const {
         return std::tie(enabled, downspread, drive.rate_bps, drive.lanes, drive.swing, drive.pre_emphasis,
-                        control.training_pattern, control.enhanced_framing, control.assr, control.video);
+                        control.training_pattern, control.enhanced_framing, control.assr, control.video,
+                        control.colour_by_packet, control.packets);
     }
     /// Whether lanes that run as `before` must stop for this.
     bool stops(const LaneSetup& before) const {

@@ -2,7 +2,9 @@
 // between.
 #pragma once
 
+#include <array>
 #include <memory>
+#include <optional>
 
 #include "sim/config/run_config.h"
 
@@ -10,13 +12,18 @@ namespace panelsim {
 
 class EdpTransmitter {
 public:
+    /// A secondary-data packet: HB0 to HB3, then DB0 to DB31. The transmitter adds the parity.
+    using Packet = std::array<std::uint8_t, 36>;
+
     /// What link training, or a script, tells the transmitter.
     struct Control {
         int lanes = 0;
-        int training_pattern = 0;
+        int training_pattern = 0;  ///< 1 to 4 for TPS1 to TPS4
         bool enhanced_framing = false;
         bool assr = false;
         bool video = false;
+        bool colour_by_packet = false;                   ///< MISC1 defers to the VSC packet
+        std::array<std::optional<Packet>, 2> packets{};  ///< each is sent in every vertical blanking
     };
 
     struct Status {
