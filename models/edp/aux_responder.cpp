@@ -1,14 +1,8 @@
 #include "models/edp/aux_responder.h"
 
-#include <fmt/core.h>
-
-#include "models/edp/aux_text.h"
-
 namespace panelsim {
 namespace {
 
-constexpr int most_aux_bytes = 16;
-constexpr int repeats_owed = 7;
 /// The low byte of the first mode's width, so a source that trusts it sends another picture.
 constexpr std::size_t spoilt_edid_byte = 56;
 
@@ -21,75 +15,26 @@ bool reaches(const AuxTransaction& transaction, std::uint32_t address) {
 
 }  // namespace
 
-/// Returns what is wrong with the request, if anything.
-std::string AuxResponder::decode(const std::vector<std::uint8_t>& request,
-                                 AuxTransaction& transaction) const {
-    if (request.size() < 3) return fmt::format("a request has only {} bytes", request.size());
-    const unsigned command = request[0] >> 4;
-    const bool native = (command & 8) != 0;
-    transaction.address = (request[0] & 15) << 16 | request[1] << 8 | request[2];
-    if (native ? command > 9 : (command & 3) == 3) return fmt::format("command {:X} is reserved", command);
-    constexpr std::array i2c_commands{AuxCommand::i2c_write, AuxCommand::i2c_read,
-                                      AuxCommand::i2c_write_status};
-    transaction.command = !native        ? i2c_commands.at(command & 3)
-                          : command == 8 ? AuxCommand::native_write
-                                         : AuxCommand::native_read;
-    transaction.middle_of_transaction = !native && (command & 4) != 0;
-    if (request.size() == 3) return native ? "a native request has no length byte" : "";
-    transaction.length = request[3] + 1;
-    transaction.data.assign(request.begin() + 4, request.end());
-    if (transaction.length > most_aux_bytes)
-        return fmt::format("a request is for {} bytes; 16 is the most", transaction.length);
-    // Linux asks for a write's status with the write's data still in the request.
-    const bool writes = !transaction.is_read() &&
-                        (transaction.command != AuxCommand::i2c_write_status || !transaction.data.empty());
-    if (transaction.data.size() != static_cast<std::size_t>(writes ? transaction.length : 0)) {
-        return fmt::format("a {} of {} bytes carries {}", writes ? "write" : "read", transaction.length,
-                           transaction.data.size());
-    }
-    for (int i = 0; native && writes && i < transaction.length; ++i) {
-        if (!DpcdRegisters::writable(transaction.address + i))
-            return fmt::format("DPCD {:05X} is read-only", transaction.address + i);
-    }
-    return "";
-}
-
-void AuxResponder::check_deferred_request_repeats(const AuxTransaction* next, Time time) {
-    if (!m_deferred) return;
-    const bool same_kind =
-        next != nullptr && next->is_native() == m_deferred->is_native() &&
-        (next->is_read() == m_deferred->is_read() || next->command == AuxCommand::i2c_write_status);
-    const bool repeated = same_kind && next->address == m_deferred->address &&
-                          (!next->is_native() || next->data == m_deferred->data);
-    m_findings.require(Rule::aux_defer, repeated, {time}, [&] {
-        return fmt::format("'{}' was deferred {} times and never answered; {}", describe_request(*m_deferred),
-                           m_defers_given,
-                           m_defers_given > repeats_owed ? "the panel outlasted the source's retries"
-                                                         : "a source must repeat it at least 7 times");
-    });
-    if (!repeated) m_defers_given = 0;
-    m_deferred.reset();
-}
-
 AuxResponder::Answer AuxResponder::answer(const std::vector<std::uint8_t>& request, Time start, Time end,
                                           bool ready) {
     Answer answer;
     AuxTransaction& transaction = answer.transaction;
     transaction.start = start;
-    const std::string fault = decode(request, transaction);
+    std::string fault = decode_aux_request(request, transaction);
+    if (fault.empty()) fault = read_only_fault(transaction);
     m_findings.require(Rule::aux_request, fault.empty(), {start}, [&] { return std::string(fault); });
     if (!ready || still_waking(start)) return answer;
     const BadReply ordered = fault.empty() ? take_bad_reply(transaction) : BadReply::none;
     if (ordered == BadReply::silent) return answer;
-    check_deferred_request_repeats(&transaction, start);
+    m_defers.take_request(transaction);
 
     if (fault.empty()) {
         serve(transaction, ordered, end);
     } else {
         transaction.reply = AuxReply::nack;
     }
-    constexpr std::array<std::uint8_t, 5> reply_codes{0x00, 0x10, 0x20, 0x40, 0x80};
-    answer.reply = {reply_codes.at(static_cast<std::size_t>(transaction.reply))};
+    m_defers.take_reply(transaction);
+    answer.reply = {aux_reply_codes.at(static_cast<std::size_t>(transaction.reply))};
     if (transaction.is_read() && transaction.reply == AuxReply::ack)
         answer.reply.insert(answer.reply.end(), transaction.data.begin(), transaction.data.end());
     answer.breaks_off = ordered == BadReply::corrupt;
@@ -125,9 +70,7 @@ BadReply AuxResponder::take_bad_reply(const AuxTransaction& transaction) {
 void AuxResponder::defer(AuxTransaction& transaction, AuxReply reply) {
     // A write that the I2C side defers is in the panel's hands, and need not be sent again.
     if (reply == AuxReply::i2c_defer && transaction.command == AuxCommand::i2c_write) serve_i2c(transaction);
-    ++m_defers_given;
     transaction.reply = reply;
-    m_deferred = transaction;
 }
 
 void AuxResponder::serve(AuxTransaction& transaction, BadReply ordered, Time time) {
@@ -137,12 +80,11 @@ void AuxResponder::serve(AuxTransaction& transaction, BadReply ordered, Time tim
         return m_rom.stop();
     }
     if (ordered != BadReply::cut_short) {
-        if (ordered == BadReply::defer || m_defers_given < m_input.defers)
+        if (ordered == BadReply::defer || m_defers.count() < m_input.defers)
             return defer(transaction, AuxReply::defer);
-        if (!native && m_defers_given < m_input.defers + m_input.i2c_defers)
+        if (!native && m_defers.count() < m_input.defers + m_input.i2c_defers)
             return defer(transaction, AuxReply::i2c_defer);
     }
-    m_defers_given = 0;
     if (!native) return serve_i2c(transaction);
     serve_native(transaction,
                  ordered == BadReply::cut_short ? int{transaction.length > 1} : transaction.length, time);
@@ -170,12 +112,6 @@ void AuxResponder::serve_i2c(AuxTransaction& transaction) {
         transaction.data.push_back(m_rom.read() ^ (spoilt ? 8 : 0));
     }
     if (!transaction.middle_of_transaction) m_rom.stop();
-}
-
-void AuxResponder::finish(Time time, bool under_video) {
-    constexpr Time longest_pause_before_repeat = 10ms;
-    if (under_video && m_deferred && time - m_deferred->start < longest_pause_before_repeat) return;
-    check_deferred_request_repeats(nullptr, time);
 }
 
 }  // namespace panelsim

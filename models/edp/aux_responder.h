@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/edid/edid_rom.h"
+#include "models/edp/aux_request.h"
 #include "models/edp/dpcd_registers.h"
 
 namespace panelsim {
@@ -15,16 +16,18 @@ public:
     };
 
     AuxResponder(const Panel& panel, DpcdRegisters& registers, Findings& findings)
-        : m_input(panel.edp), m_registers(registers), m_rom(panel.edid), m_findings(findings) {}
+        : m_input(panel.edp),
+          m_registers(registers),
+          m_rom(panel.edid),
+          m_findings(findings),
+          m_defers(findings) {}
 
     /// A panel that is not `ready` hears the request but neither acts nor replies.
     Answer answer(const std::vector<std::uint8_t>& request, Time start, Time end, bool ready);
     /// Under video, the end of the run may cut off a source that was about to repeat its request.
-    void finish(Time time, bool under_video = false);
+    void finish(Time time, bool under_video = false) { m_defers.finish(time, under_video); }
 
 private:
-    std::string decode(const std::vector<std::uint8_t>& request, AuxTransaction& transaction) const;
-    void check_deferred_request_repeats(const AuxTransaction* next, Time time);
     bool still_waking(Time time);
     BadReply take_bad_reply(const AuxTransaction& transaction);
     void defer(AuxTransaction& transaction, AuxReply reply);
@@ -36,8 +39,7 @@ private:
     DpcdRegisters& m_registers;
     EdidRom m_rom;
     Findings& m_findings;
-    std::optional<AuxTransaction> m_deferred;
-    int m_defers_given = 0;
+    DeferWatch m_defers;
     int m_bad_replies_given = 0;
     int m_edid_errors_given = 0;
     std::optional<Time> m_awake_at;
