@@ -6,9 +6,7 @@
 
 #include "models/core/error.h"
 #include "models/core/text.h"
-#include "models/edp/aux_text.h"
-#include "models/edp/dpcd_registers.h"
-#include "models/edp/training/training_checker.h"
+#include "sim/check/aux_judge.h"
 #include "sim/check/capture/kernel_log.h"
 #include "sim/check/judging.h"
 #include "sim/check/message_judge.h"
@@ -17,107 +15,32 @@ namespace panelsim {
 namespace {
 
 constexpr std::size_t most_aux_channels = 256;
-/// The shortest wait is 100 us.
-constexpr Time finest_needed_resolution = 10us;
 
-class AuxChannel {
-public:
-    AuxChannel(std::string channel_name, const DpcdCapabilities& expected)
-        : name(std::move(channel_name)), m_training(expected, observations, nullptr) {}
-
-    void take(const LoggedAux& logged, bool timed) {
-        const AuxTransaction& transaction = logged.transaction;
-        if (observations.aux_log.size() < max_logged_events) observations.aux_log.push_back(transaction);
-        if (logged.time_jumped) m_training.forget_link();
-        check_reply(logged);
-        for (std::size_t i = 0;
-             transaction.command == AuxCommand::native_write && i < transaction.data.size(); ++i) {
-            const std::uint32_t address = transaction.address + i;
-            observations.findings.require(
-                Rule::aux_request, DpcdRegisters::writable(address), {transaction.start},
-                [&] { return fmt::format("line {}: DPCD {:05X} is read-only", logged.line, address); });
-        }
-        if (!logged.probe) m_training.transaction(transaction, {timed});
-    }
-
-    void finish(const Panel& panel, Time end) {
-        if (m_unanswered && !m_training.settings().asleep()) {
-            observations.findings.require(Rule::aux_timeout, false, {m_unanswered->transaction.start}, [&] {
-                return failure_text(*m_unanswered) +
-                       (m_answered ? ", and nothing is answered after it"
-                                   : ", and nothing is ever answered; check the panel's supply, the wait for "
-                                     "HPD and the AUX pair");
-            });
-        }
-        m_training.finish(end);
-        if (m_training.settings().unmodelled())
-            observations.notes.emplace_back(
-                "Training with 128b/132b coding is not modelled, and is not judged");
-        observations.link = m_training.link();
-        check_room_for_mode(panel, end);
-    }
+struct AuxChannel {
+    AuxChannel(std::string channel_name, const Judging& judging)
+        : name(std::move(channel_name)), judge(judging, observations, AuxSource::log) {}
 
     /// How much it has to say of a link. Those that say less than another are passed over.
     int relevance() const {
-        return m_training.attempted() || observations.findings.find(Rule::edp_link_lost) != nullptr
+        return training().attempted() || observations.findings.find(Rule::edp_link_lost) != nullptr
                    ? 2
-                   : int{m_answered};
+                   : int{judge.ever_answered()};
     }
-    const TrainingChecker& training() const { return m_training; }
+    const TrainingChecker& training() const { return judge.training(); }
 
     std::string name;
     Observations observations;
-
-private:
-    static std::string failure_text(const LoggedAux& logged) {
-        constexpr int linux_etimedout = 110;
-        return fmt::format("line {}: '{}' {}", logged.line, describe_request(logged.transaction),
-                           logged.error == -linux_etimedout
-                               ? "timed out"
-                               : fmt::format("failed with error {}", logged.error));
-    }
-
-    /// Outside training, a driver rightly polls a panel that is off, and asks for registers that it lacks.
-    void check_reply(const LoggedAux& logged) {
-        Findings& findings = observations.findings;
-        const Place place{logged.transaction.start};
-        const bool silent = logged.transaction.reply == AuxReply::none;
-        if (m_training.training()) {
-            findings.require(Rule::aux_timeout, logged.error == 0, place,
-                             [&] { return failure_text(logged) + " during training"; });
-        } else if (m_training.watch().should_be_up()) {
-            findings.require(
-                Rule::aux_timeout, !silent, place,
-                [&] { return failure_text(logged) + " on a link that should be up"; },
-                "advised: a log does not show the supply");
-        } else if (!silent && m_unanswered && !m_answered) {
-            observations.notes.push_back("The panel answers only after a while: " +
-                                         failure_text(*m_unanswered));
-        }
-        if (logged.error == 0) {
-            m_answered = true;
-            m_unanswered.reset();
-        } else if (!m_unanswered && (silent || !m_answered)) {
-            m_unanswered = logged;
-        }
-    }
-
-    /// A log does not show the mode, so a link that is too narrow for the panel's usual one only warns.
-    void check_room_for_mode(const Panel& panel, Time end) {
-        const Limit* clock = panel.limit(Rule::clock_range);
-        const std::optional<MeasuredLink>& link = observations.link;
-        if (clock == nullptr || !clock->typ || !link) return;
-        const Limit capacity{{},
-                             {},
-                             link->rate_bps * link->lanes * 0.8,
-                             "assumed: the panel's typical clock at 6 bits a colour"};
-        observations.findings.check(Rule::edp_bandwidth, capacity, *clock->typ * 18, {end});
-    }
-
-    TrainingChecker m_training;
-    bool m_answered = false;
-    std::optional<LoggedAux> m_unanswered;  ///< the first of the failures with which the log ends
+    AuxJudge judge;
 };
+
+SeenAux seen_in_log(const LoggedAux& logged, bool timed) {
+    constexpr int linux_etimedout = 110;
+    return {logged.transaction, logged.line,
+            logged.error == 0                  ? ""
+            : logged.error == -linux_etimedout ? "timed out"
+                                               : fmt::format("failed with error {}", logged.error),
+            timed, logged.probe};
+}
 
 void add_channel(Observations& all, const AuxChannel& channel) {
     const Observations& one = channel.observations;
@@ -157,18 +80,6 @@ void choose_channels(std::list<AuxChannel>& channels, const std::string& wanted,
     });
 }
 
-/// A log that shows no training must not pass for lack of evidence.
-void require_a_training(const std::list<AuxChannel>& channels, Findings& findings, Time end) {
-    if (findings.any(Severity::error)) return;
-    const std::optional<std::string> fault =
-        channels.empty() ? std::nullopt : channels.front().training().watch().open_fault();
-    findings.require(Rule::training_failed, false, {end}, [&] {
-        return fmt::format(
-            "there is no link training to judge{}; with drm.debug=0x100 on, switch the panel off and on",
-            fault ? ", and in the last status " + *fault : "");
-    });
-}
-
 }  // namespace
 
 void judge_kernel_log(Judging& judging, ByteStream stream) {
@@ -188,18 +99,19 @@ void judge_kernel_log(Judging& judging, ByteStream stream) {
             if (channels.size() == most_aux_channels)
                 throw InputError(
                     fmt::format("line {}: more than {} AUX channels", logged->line, most_aux_channels));
-            channel = channels.emplace(channels.end(), name, judging.known_capabilities());
+            channel = channels.emplace(channels.end(), name, judging);
         }
         const bool timed = logged->has_time && !logged->time_jumped && !reader.wall_clock() &&
                            reader.resolution() <= finest_needed_resolution;
         all_timed &= timed;
-        channel->take(*logged, timed);
+        if (logged->time_jumped) channel->judge.forget_link();
+        channel->judge.take(seen_in_log(*logged, timed));
         end = logged->transaction.end;
         if (!judging.reached(end)) return;
     }
 
     Observations& observations = judging.observations;
-    for (AuxChannel& channel : channels) channel.finish(judging.panel, end);
+    for (AuxChannel& channel : channels) channel.judge.finish(end);
     choose_channels(channels, judging.request.aux_channel, observations);
     for (const AuxChannel& channel : channels) add_channel(observations, channel);
     std::stable_sort(observations.aux_log.begin(), observations.aux_log.end(),
@@ -208,7 +120,10 @@ void judge_kernel_log(Judging& judging, ByteStream stream) {
                                     [](const AuxChannel& channel) { return channel.training().attempted(); });
     // Some bridges train by themselves, with nothing on AUX that the kernel could log.
     messages.finish(observations, trains || (!channels.empty() && !messages.speaks_of_training()));
-    if (!trains && !messages.speaks_of_training()) require_a_training(channels, observations.findings, end);
+    if (!trains && !messages.speaks_of_training()) {
+        require_a_training(channels.empty() ? nullptr : &channels.front().judge, observations.findings, end,
+                           "with drm.debug=0x100 on, switch the panel off and on");
+    }
     observations.notes.emplace_back(
         "A log does not show HPD, the lanes or the video, so they are not judged");
     if (!all_timed && trains)

@@ -1,0 +1,58 @@
+// The one judge of an AUX channel's transactions, whether a kernel log, a wire or a list of frames shows
+// them.
+#pragma once
+
+#include "models/edp/aux_request.h"
+#include "models/edp/training/training_checker.h"
+#include "sim/check/judging.h"
+
+namespace panelsim {
+
+/// Time stamps must be this fine to prove a wait, the shortest of which is 100 us.
+constexpr Time finest_needed_resolution = 10us;
+
+/// A log has only the outcome of a request's tries. A recording has each try.
+enum class AuxSource { log, recording };
+
+struct SeenAux {
+    AuxTransaction transaction;
+    std::int64_t line = 0;     ///< of a text file; 0 on a wire
+    std::string failure = {};  ///< such as `timed out`; empty if the panel answered
+    bool timed = true;         ///< its times can prove a wait
+    bool probe = false;        ///< a throw-away read that wakes the sink
+};
+
+class AuxJudge {
+public:
+    /// `link` has the lanes, where the capture shows them from before the link is set up.
+    AuxJudge(const Judging& judging, Observations& observations, AuxSource source,
+             EdpMainLink* link = nullptr);
+
+    void take(const SeenAux& seen);
+    /// The history has a gap, in which the panel may have lost its power.
+    void forget_link() { m_training.forget_link(); }
+    void finish(Time end);
+
+    bool ever_answered() const { return m_answered; }
+    const TrainingChecker& training() const { return m_training; }
+
+private:
+    void hand_to_checkers(const AuxTransaction& transaction, const AuxContext& context);
+    void finish_checkers(Time end);
+    void check_reply(const SeenAux& seen);
+    void check_room_for_mode(Time end);
+
+    const Panel& m_panel;
+    Observations& m_observations;
+    AuxSource m_source;
+    EdpMainLink* m_link;
+    TrainingChecker m_training;
+    DeferWatch m_defers;
+    bool m_answered = false;
+    std::optional<SeenAux> m_unanswered;  ///< the first of the failures with which the capture ends
+};
+
+/// A capture that shows no training must not pass for lack of evidence. `judge` is null if it has no AUX.
+void require_a_training(const AuxJudge* judge, Findings& findings, Time end, std::string_view remedy);
+
+}  // namespace panelsim
