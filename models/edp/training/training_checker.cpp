@@ -29,10 +29,10 @@ int pattern_number(int pattern) { return pattern == tps4 ? 4 : pattern; }
 }  // namespace
 
 TrainingChecker::TrainingChecker(const DpcdCapabilities& expected, Observations& observations,
-                                 EdpMainLink* link)
+                                 EdpMainLink* link, AuxHistory history)
     : m_observations(observations),
       m_link(link),
-      m_settings(expected, link != nullptr ? AuxHistory::whole : AuxHistory::partial, observations.findings),
+      m_settings(expected, link != nullptr ? history : AuxHistory::partial, observations.findings),
       m_watch(m_settings, observations,
               link != nullptr ? LinkWatch::Expected::down : LinkWatch::Expected::unknown),
       m_hpd(link == nullptr),
@@ -59,7 +59,8 @@ void TrainingChecker::forget_link() { m_watch.expect(LinkWatch::Expected::unknow
 
 void TrainingChecker::transaction(const AuxTransaction& transaction, const AuxContext& context) {
     const bool writes = transaction.command == AuxCommand::native_write;
-    if (writes && m_link != nullptr && (transaction.byte_at(dpcd::training_pattern).value_or(0) & 15) != 0)
+    if (writes && (m_link != nullptr || !m_hpd) &&
+        (transaction.byte_at(dpcd::training_pattern).value_or(0) & 15) != 0)
         order(m_hpd, transaction.start, "training starts before the panel has raised HPD");
     if (transaction.reply != AuxReply::ack) return;
     // Some drivers cut the supply with no word on AUX, and then start by reading the capabilities anew.

@@ -16,8 +16,9 @@ struct AuxContext {
 
 class TrainingChecker {
 public:
-    /// With no `link` the history is partial.
-    TrainingChecker(const DpcdCapabilities& expected, Observations& observations, EdpMainLink* link);
+    /// With no `link` the history is partial. So is a recording's, whose replies tell what the panel offers.
+    TrainingChecker(const DpcdCapabilities& expected, Observations& observations, EdpMainLink* link,
+                    AuxHistory history = AuxHistory::whole);
     TrainingChecker(const TrainingChecker&) = delete;
     TrainingChecker& operator=(const TrainingChecker&) = delete;
 
