@@ -31,7 +31,7 @@ endif()
 panelsim_test_program(unit GTest::gtest_main rapidcheck ZLIB::ZLIB panelsim_fst)
 panelsim_test_program(html GTest::gtest_main)
 add_dependencies(html_tests panelsim)
-panelsim_test_program(rtl GTest::gtest_main asserting_rtl panelsim_rtl_enums)
+panelsim_test_program(rtl GTest::gtest_main asserting_rtl panelsim_rtl_enums ZLIB::ZLIB)
 panelsim_rtl_library(../testbenches/vendor/vendor_bench.sv
                      USES ../testbenches/vendor vendor/common vendor/amd vendor/intel vendor/lattice vendor/gowin)
 target_compile_options(panelsim_rtl_vendor_bench PRIVATE -O0)

@@ -1,8 +1,9 @@
-// Makes the part of each word that all lanes share: training, headers, fill, and the ends of the MSA.
-// Slots for pixels or for the MSA's body are left zero. Latency is three clocks.
+// Makes the part of each word that all lanes share: training, headers, fill, and the ends of packets.
+// Slots for pixels or for a packet's body are left zero. Latency is three clocks.
 //
 // Video begins with the header that ends a line of vertical blanking. The MSA follows the first header
-// of each blanking, where it has a whole line to itself, and starts at slot 0.
+// of each blanking, where it has a whole line to itself. The secondary-data packets (SDPs) follow the
+// MSA. Each starts at slot 0.
 `include "edp_pkg.svh"
 
 module edp_framer (
@@ -13,33 +14,45 @@ module edp_framer (
   input  logic [15:0]      sr_interval_i,
   input  logic [19:0]      mvid_i,
   input  logic [23:0]      mvid_override_i,
+  input  logic             scramble_i,
+  input  logic             assr_i,
+  input  logic [1:0]       sdp_enable_i,
 
   // See edp_training_pattern; halt_i is also the reset
   input  logic             halt_i,
   input  logic [31:0]      training_bytes_i,
   input  logic [3:0]       training_k_i,
+  input  logic             training_scrambled_i,
   input  logic             training_negative_i,
 
   // See edp_line_pacer
   input  logic             video_wanted_i,
   input  edp_pkg::layout_t layout_i,
   input  edp_pkg::marks_t  marks_i,
+  input  logic [1:0]       sdp_room_i,
 
   output logic [31:0]      bytes_o,
   output logic [3:0]       k_o,
-  output logic [3:0]       restart_o,       // the slot of a marker's last SR
-  output logic             training_o,
   output logic             negative_o,
   output edp_pkg::layout_t layout_o,        // of the pixels that are sent
 
-  // See edp_msa
-  output logic             msa_o,
-  output logic [3:0]       msa_step_o,
+  // See edp_scrambler
+  output logic [3:0]       restart_o,
+  output logic             scramble_o,
+  output logic             assr_o,
+
+  // See edp_sdp_coder
+  output logic             sdp_take_o,
+  output logic [1:0]       sdp_code_o,
+
+  // See edp_packet_share
+  output edp_pkg::body_e   body_o,
+  output logic [3:0]       body_step_o,
   output logic [23:0]      msa_mvid_o,
 
   // After one clock
   output logic             video_active_o,
-  output logic [1:0]       phase_o
+  output logic [2:0]       phase_o
 );
 
   localparam logic [7:0] Bs = 8'hbc;
@@ -54,39 +67,43 @@ module edp_framer (
   localparam logic [7:0] IdleVbid = 8'h09;
 
   // waves/filters/framer.txt has these names.
-  typedef enum logic [1:0] {Free, Marker, Header, Msa} phase_e;
+  typedef enum logic [2:0] {Free, Marker, Header, Msa, Sdp} phase_e;
 
-  // First clock: which word of a header or an MSA this is
+  // First clock: which word of a header or a packet this is
 
   phase_e           phase_d, phase_q;
-  logic [3:0]       step_d, step_q;
+  logic [3:0]       step_d, step_q, left_d, left_q;  // words of the phase before this one, and from this one on
   logic [10:0]      idle_q;  // clocks since the last marker; an idle one is due as this wraps
-  logic [1:0]       slot_q;
+  logic [1:0]       slot_q, sdps_due_q;
   logic [7:0]       vbid_q;
   logic [23:0]      mvid_q;
-  logic             video, start, idle_due_q, msa_due_q, halted_q, shown1_q;
+  logic             video, start, last, idle_due_q, msa_due_q, halted_q, shown1_q;
   edp_pkg::layout_t layout1_q;
   edp_pkg::marks_t  marks1_q;
 
   assign video = marks_i.close && video_wanted_i && (video_active_o || (!marks_i.active && phase_q == Free));
   assign start = video || (video_active_o ? marks_i.close : idle_due_q);
+  assign last  = left_q == 4'd1;
 
   always_comb begin
     phase_d = phase_q;
     step_d  = '0;
-    case (phase_q)
-      Free:   ;
-      Marker: phase_d = Header;
-      Header: begin
-        if (step_q < edp_pkg::header_words(lanes_log2_i) - 4'd1) step_d  = step_q + 4'd1;
-        else if (msa_due_q)                                      phase_d = Msa;
-        else                                                     phase_d = Free;
+    left_d  = left_q;
+    if (phase_q == Marker) begin
+      phase_d = Header;
+      left_d  = edp_pkg::header_words(lanes_log2_i);
+    end else if (phase_q != Free) begin
+      if (!last) begin
+        step_d = step_q + 4'd1;
+        left_d = left_q - 4'd1;
+      end else if (phase_q == Header) begin
+        phase_d = msa_due_q ? Msa : Free;
+        left_d  = edp_pkg::msa_words(lanes_log2_i);
+      end else begin
+        phase_d = (sdps_due_q != '0) ? Sdp : Free;
+        left_d  = edp_pkg::sdp_words(lanes_log2_i);
       end
-      default: begin
-        if (step_q < edp_pkg::msa_words(lanes_log2_i) - 4'd1) step_d  = step_q + 4'd1;
-        else                                                  phase_d = Free;
-      end
-    endcase
+    end
     if (start)  phase_d = Marker;
     if (halt_i) phase_d = Free;
   end
@@ -94,12 +111,22 @@ module edp_framer (
   always_ff @(posedge clk_link_i) begin
     phase_q    <= phase_d;
     step_q     <= step_d;
+    left_q     <= left_d;
     halted_q   <= halt_i;
     shown1_q   <= video_active_o && marks_i.active && !halt_i;
     layout1_q  <= layout_i;
     marks1_q   <= marks_i;
     idle_due_q <= idle_q == '1;
     idle_q     <= idle_q + 11'd1;
+
+    sdp_take_o <= phase_q == Marker && msa_due_q;
+    sdp_code_o <= '0;
+    if (sdp_take_o) begin
+      sdps_due_q <= sdp_enable_i & sdp_room_i;
+    end else if (phase_q == Sdp && step_q == '0) begin
+      sdp_code_o <= sdps_due_q[0] ? 2'b01 : 2'b10;
+      sdps_due_q <= sdps_due_q[0] ? {sdps_due_q[1], 1'b0} : '0;
+    end
 
     if (start) begin
       if (video || video_active_o) slot_q <= marks_i.close_slot;
@@ -125,7 +152,8 @@ module edp_framer (
   logic [3:0]       k2_q, fill_k2_q, restart2_q, step2_q;
   logic [1:0]       shift2_q;
   logic [15:0]      markers_q;  // since the last SR, counted from 1
-  logic             reset_due_q, training2_q, negative2_q, msa2_q;
+  logic             reset_due_q, scramble2_q, assr2_q, negative2_q;
+  edp_pkg::body_e   body2_q;
   edp_pkg::layout_t layout2_q;
 
   always_ff @(posedge clk_link_i) begin : overhead
@@ -136,13 +164,18 @@ module edp_framer (
     restart2_q  <= '0;
     shift2_q    <= slot_q;
     step2_q     <= step_q;
-    msa2_q      <= phase_q == Msa;
-    training2_q <= halted_q;
-    negative2_q <= halted_q && training_negative_i;
+    body2_q     <= edp_pkg::NoBody;
+    scramble2_q <= scramble_i;
+    assr2_q     <= assr_i;
+    negative2_q <= 1'b0;
 
     if (halted_q) begin
       bytes2_q    <= training_bytes_i;
       k2_q        <= training_k_i;
+      restart2_q  <= {3'd0, training_negative_i};
+      negative2_q <= training_negative_i;
+      scramble2_q <= training_scrambled_i;
+      assr2_q     <= 1'b0;  // TPS4 is known to work with the usual seed only
       markers_q   <= 16'd1;
       reset_due_q <= 1'b1;
     end else if (phase_q != Free) begin
@@ -164,13 +197,24 @@ module edp_framer (
           2'd2:    bytes2_q <= enhanced_framing_i ? {8'd0, others} : '0;
           default: ;
         endcase
+      end else if (phase_q == Sdp) begin
+        body2_q  <= edp_pkg::SdpBody;
+        shift2_q <= '0;
+        if (step_q == '0) begin
+          bytes2_q <= {Ss, 24'd0};
+          k2_q     <= 4'b1000;
+        end else if (last) begin
+          bytes2_q <= {8'd0, Se, 16'd0};
+          k2_q     <= 4'b0100;
+        end
       end else begin
+        body2_q  <= edp_pkg::MsaBody;
         shift2_q <= '0;
         if (step_q == '0) begin
           bytes2_q   <= {Ss, Ss, 16'd0};
           k2_q       <= 4'b1100;
           msa_mvid_o <= mvid_q;
-        end else if (step_q == edp_pkg::msa_words(lanes_log2_i) - 4'd1) begin
+        end else if (last) begin
           bytes2_q <= {Se, 24'd0};
           k2_q     <= 4'b1000;
           shift2_q <= lanes_log2_i[1] ? 2'd3 : lanes_log2_i[0] ? 2'd0 : 2'd2;
@@ -215,19 +259,22 @@ module edp_framer (
     k_spill_q       <= halted_q ? '0 : k[3:0];
     restart_spill_q <= restart[3:0];
 
-    training_o <= training2_q;
-    negative_o <= negative2_q;
-    layout_o   <= layout2_q;
-    msa_o      <= msa2_q;
-    msa_step_o <= step2_q;
+    scramble_o  <= scramble2_q;
+    assr_o      <= assr2_q;
+    negative_o  <= negative2_q;
+    layout_o    <= layout2_q;
+    body_o      <= body2_q;
+    body_step_o <= step2_q;
   end
 
   assign phase_o = phase_q;
 
 `ifndef SYNTHESIS
-  PixelsNeverMeetMsa_A: assert property (@(posedge clk_link_i) !halt_i && msa_o |-> layout_o.count == '0);
+  PixelsNeverMeetPacket_A: assert property (@(posedge clk_link_i)
+      !halt_i && body_o != edp_pkg::NoBody |-> layout_o.count == '0);
   FillNeverMeetsHeader_A: assert property (@(posedge clk_link_i) !halt_i |-> (fill_k2_q & k_spill_q) == '0);
-  MsaIsWhole_A: assert property (@(posedge clk_link_i) !halt_i && phase_q == Msa && start |-> step_d == '0);
+  PacketsAreWhole_A: assert property (@(posedge clk_link_i)
+      !halt_i && (phase_q == Msa || phase_q == Sdp) && start |-> last && sdps_due_q == '0);
 `endif
 
 endmodule

@@ -13,6 +13,7 @@ module edp_line_pacer (
   input  logic             running_i,
   input  logic [1:0]       lanes_log2_i,
   input  logic             video_active_i,
+  input  logic [1:0]       sdp_enable_i,
 
   // See edp_line_queue
   input  logic             line_ready_i,
@@ -31,9 +32,24 @@ module edp_line_pacer (
 
   output edp_pkg::layout_t layout_o,
   output edp_pkg::marks_t  marks_o,
+  output logic [1:0]       sdp_room_o,  // the secondary-data packets that may follow the MSA
   output edp_pkg::pace_e   pace_o,
-  output logic             cut_o  // a line with pixels has been cut short
+  output logic             cut_o        // a line with pixels has been cut short
 );
+
+  // The clocks that the pacer must let pass for the header and the packets with which blanking begins. The loops
+  // make it a table.
+  function automatic logic [5:0] overhead(input logic [1:0] lanes_log2, input logic [1:0] sdps);
+    overhead = '0;
+    for (int lanes = 0; lanes < 3; lanes++) begin
+      for (int slots = 0; slots < 4; slots++) begin
+        if (lanes_log2 == 2'(lanes) && sdps == 2'(slots)) begin
+          overhead = 6'(edp_pkg::header_words(2'(lanes))) + 6'(edp_pkg::msa_words(2'(lanes))) - 6'd1 +
+                     6'((slots + 1) / 2 * edp_pkg::sdp_words(2'(lanes)));
+        end
+      end
+    end
+  endfunction
 
   // The current TU, counted from slot 0 of the current word
   logic [7:0] end_d, end_q;    // its last symbol
@@ -41,9 +57,9 @@ module edp_line_pacer (
   logic       last_q;
   logic       go_q, next_active_q, next_vblank_q, active_q, vblank_q;
 
-  // The MSA is not part of a TU's length, so that it can run on into a line that is not sent.
+  // The MSA and the other packets are not part of a TU's length, so that they can run on into a line that is not sent.
   logic       blanking_begins_q, msa_room;
-  logic [3:0] msa_left_q;
+  logic [5:0] msa_left_q;
 
   // The word before, which is being laid out
   logic [2:0] head_q;
@@ -91,9 +107,10 @@ module edp_line_pacer (
     end
 
     if (msa_room && last_q && (taken_q || !stop_q[8])) begin
-      msa_left_q <= edp_pkg::header_words(lanes_log2_i) + edp_pkg::msa_words(lanes_log2_i) - 4'd1;
+      msa_left_q <= overhead(lanes_log2_i, sdp_enable_i);
+      sdp_room_o <= sdp_enable_i;
     end else if (msa_left_q != '0) begin
-      msa_left_q <= msa_left_q - 4'd1;
+      msa_left_q <= msa_left_q - 6'd1;
     end
 
     go_q <= tu_ready_i && !tu_take_o && (line_ready_i || !last_q) &&

@@ -3,7 +3,7 @@
 //
 //   dealer -> FIFO -> gearbox ----------------+
 //              |        |                     +-> lanes
-//            queue -> pacer -> framer -> scrambler, MSA
+//            queue -> pacer -> framer -> scrambler, packets
 //
 // A pixel waits about one transfer unit and 0.8 % of a line in the FIFO. From the word that probe_o
 // shows, lane 0 takes four more clocks.
@@ -28,7 +28,7 @@ module edp_packer (
   input  logic [119:0]  rgb_i,               // pixel x_i + n in bits [30n+29:30n]
 
   // The link
-  input  logic [1:0]    training_pattern_i,  // 0 none, 1 to 3 TPS1 to TPS3; from any clock
+  input  logic [2:0]    training_pattern_i,  // 0 none, 1 to 4 TPS1 to TPS4; from any clock
   input  logic [2:0]    lane_count_i,        // 1, 2 or 4; a change restarts the video
   input  logic          enhanced_framing_i,
   input  logic          assr_i,
@@ -43,19 +43,26 @@ module edp_packer (
   input  logic          lane_skew_i,
   input  edp_pkg::msa_t msa_i,               // sent as given
 
+  // Secondary-data packets, on the link clock. They are taken in one clock as each vertical blanking begins.
+  input  logic [1:0]    sdp_enable_i,
+  input  edp_pkg::sdp_t sdp0_i,
+  input  edp_pkg::sdp_t sdp1_i,
+  input  logic [1:0]    sdp_bad_parity_i,    // a bad_parity_e; 0 is legal
+
   // Link clock
   output logic [159:0]  symbols_o,           // lane n in bits [40n+39:40n], lowest first; 0 if unused
   output logic          video_active_o,      // the last header had the no-video flag clear
   output logic          underflow_o,         // sticky until reset
   output logic          overflow_o,
-  output logic [50:0]   probe_o              // {FIFO rows[9:0], framer[1:0], pacer[2:0], lane 0's K flags, bytes}
+  output logic [51:0]   probe_o              // {FIFO rows[9:0], framer[2:0], pacer[2:0], lane 0's K flags, bytes}
 );
 
   // Control
-  logic [1:0]  training_request;
+  logic [2:0]  training_request;
   logic [31:0] training_bytes;
   logic [3:0]  training_k;
-  logic        halt, training_negative, video_enable, video_wanted_q, stopped, plan, planned, running;
+  logic        halt, training_scrambled, training_negative, video_enable, video_wanted_q;
+  logic        stopped, plan, planned, running;
 
   // Clock ratio and line plan
   edp_pkg::depth_e depth;
@@ -93,12 +100,19 @@ module edp_packer (
   edp_pkg::layout_t sent_layout;
   logic [31:0] framing, keys;
   logic [23:0] msa_mvid;
-  logic [3:0]  k, restart, msa_step;
-  logic [1:0]  phase;
-  logic        training, negative, msa;
+  logic [3:0]  k, restart, body_step;
+  logic [2:0]  phase;
+  logic        scramble, assr, negative;
 
-  // These three are false paths: each is a level, and edp_training_pattern waits for both its bits.
-  cdc_sync #(.Width(2)) u_training_sync (.clk_i(clk_link_i), .d_i(training_pattern_i), .q_o(training_request));
+  // Packets
+  edp_pkg::body_e body;
+  logic [319:0] data_blocks;
+  logic [63:0]  header_blocks;
+  logic [1:0]   sdp_room, sdp_code;
+  logic         sdp_take;
+
+  // These three are false paths: each is a level, and edp_training_pattern waits for all its bits.
+  cdc_sync #(.Width(3)) u_training_sync (.clk_i(clk_link_i), .d_i(training_pattern_i), .q_o(training_request));
   cdc_sync u_enable_sync (.clk_i(clk_link_i), .d_i(video_enable_i), .q_o(video_enable));
   cdc_sync u_raster_sync (.clk_i(clk_pix_i), .d_i(running), .q_o(raster_enable_o));
 
@@ -116,11 +130,12 @@ module edp_packer (
   edp_training_pattern u_training (
     .clk_link_i,
     .rst_ni,
-    .request_i  (training_request),
-    .halt_o     (halt),
-    .bytes_o    (training_bytes),
-    .k_o        (training_k),
-    .negative_o (training_negative)
+    .request_i   (training_request),
+    .halt_o      (halt),
+    .bytes_o     (training_bytes),
+    .k_o         (training_k),
+    .scrambled_o (training_scrambled),
+    .negative_o  (training_negative)
   );
 
   edp_video_gate u_gate (
@@ -269,6 +284,7 @@ module edp_packer (
     .running_i      (running),
     .lanes_log2_i   (lanes_log2),
     .video_active_i (video_active_o),
+    .sdp_enable_i,
     .line_ready_i   (line_ready),
     .line_slot_i    (line_slot),
     .line_active_i  (line_active),
@@ -282,6 +298,7 @@ module edp_packer (
     .tu_take_o      (tu_take),
     .layout_o       (layout),
     .marks_o        (marks),
+    .sdp_room_o     (sdp_room),
     .pace_o         (pace),
     .cut_o          (cut)
   );
@@ -315,38 +332,58 @@ module edp_packer (
 
   edp_framer u_framer (
     .clk_link_i,
-    .lanes_log2_i        (lanes_log2),
+    .lanes_log2_i         (lanes_log2),
     .enhanced_framing_i,
     .sr_interval_i,
-    .mvid_i              (mvid),
+    .mvid_i               (mvid),
     .mvid_override_i,
-    .halt_i              (halt),
-    .training_bytes_i    (training_bytes),
-    .training_k_i        (training_k),
-    .training_negative_i (training_negative),
-    .video_wanted_i      (video_wanted_q && running),
-    .layout_i            (layout),
-    .marks_i             (marks),
-    .bytes_o             (framing),
-    .k_o                 (k),
-    .restart_o           (restart),
-    .training_o          (training),
-    .negative_o          (negative),
-    .layout_o            (sent_layout),
-    .msa_o               (msa),
-    .msa_step_o          (msa_step),
-    .msa_mvid_o          (msa_mvid),
+    .scramble_i,
+    .assr_i,
+    .sdp_enable_i,
+    .halt_i               (halt),
+    .training_bytes_i     (training_bytes),
+    .training_k_i         (training_k),
+    .training_scrambled_i (training_scrambled),
+    .training_negative_i  (training_negative),
+    .video_wanted_i       (video_wanted_q && running),
+    .layout_i             (layout),
+    .marks_i              (marks),
+    .sdp_room_i           (sdp_room),
+    .bytes_o              (framing),
+    .k_o                  (k),
+    .negative_o           (negative),
+    .layout_o             (sent_layout),
+    .restart_o            (restart),
+    .scramble_o           (scramble),
+    .assr_o               (assr),
+    .sdp_take_o           (sdp_take),
+    .sdp_code_o           (sdp_code),
+    .body_o               (body),
+    .body_step_o          (body_step),
+    .msa_mvid_o           (msa_mvid),
     .video_active_o,
-    .phase_o             (phase)
+    .phase_o              (phase)
   );
 
   edp_scrambler u_scrambler (
     .clk_link_i,
-    .enable_i  (scramble_i && !training),
-    .assr_i,
+    .enable_i  (scramble),
+    .assr_i    (assr),
     .k_i       (k),
     .restart_i (restart),
     .keys_o    (keys)
+  );
+
+  edp_sdp_coder u_coder (
+    .clk_link_i,
+    .one_lane_i      (lanes_log2 == '0),
+    .bad_parity_i    (sdp_bad_parity_i),
+    .sdp0_i,
+    .sdp1_i,
+    .take_i          (sdp_take),
+    .code_i          (sdp_code),
+    .header_blocks_o (header_blocks),
+    .data_blocks_o   (data_blocks)
   );
 
   // The framer's word waits for its keys, and its flags a clock more, for the scrambled word.
@@ -370,20 +407,22 @@ module edp_packer (
                    {sent_layout.gap, 3'd0};
 
     paces_q  <= {paces_q[8:0], pace};
-    phases_q <= {phases_q[3:0], phase};
+    phases_q <= {phases_q[2:0], phase};
   end
 
   for (genvar lane = 0; lane < 4; lane++) begin : g_lane
     logic [31:0] packet, plain;
 
-    edp_msa #(.Lane(lane)) u_msa (
+    edp_packet_share #(.Lane(lane)) u_share (
       .clk_link_i,
+      .lanes_log2_i    (lanes_log2),
       .msa_i,
-      .mvid_i       (msa_mvid),
-      .lanes_log2_i (lanes_log2),
-      .send_i       (msa),
-      .step_i       (msa_step),
-      .bytes_o      (packet)
+      .mvid_i          (msa_mvid),
+      .header_blocks_i (header_blocks),
+      .data_blocks_i   (data_blocks),
+      .body_i          (body),
+      .step_i          (body_step),
+      .bytes_o         (packet)
     );
 
     edp_lane #(.Lane(lane)) u_lane (
@@ -404,7 +443,7 @@ module edp_packer (
     );
 
     if (lane == 0) begin : g_probe
-      assign probe_o = {level, phases_q[5:4], paces_q[11:9], k_q, plain};
+      assign probe_o = {level, phases_q[5:3], paces_q[11:9], k_q, plain};
     end else begin : g_no_probe
       logic unused_plain;
       assign unused_plain = ^plain;

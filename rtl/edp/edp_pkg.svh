@@ -23,6 +23,17 @@ package edp_pkg;
     logic [7:0]  misc1;
   } msa_t;
 
+  // A secondary-data packet without its parity, from HB0 and from DB0 in the highest bits
+  typedef struct packed {
+    logic [31:0]  header;
+    logic [255:0] data;
+  } sdp_t;
+
+  // A fault: which of each packet's parity bytes is inverted, HB0's or that of DB0 to DB3
+  typedef enum logic [1:0] {GoodParity, BadHeaderParity, BadDataParity} bad_parity_e;
+
+  typedef enum logic [1:0] {NoBody, MsaBody, SdpBody} body_e;
+
   typedef enum logic [1:0] {Bpc6, Bpc8, Bpc10} depth_e;
 
   // Where a word's pixel bytes go: `head` of them from slot 0 on, and the rest after a gap.
@@ -67,6 +78,11 @@ package edp_pkg;
   // SS, SS, 36 bytes over all lanes, and SE
   function automatic logic [3:0] msa_words(input logic [1:0] lanes_log2);
     msa_words = lanes_log2[1] ? 4'd3 : lanes_log2[0] ? 4'd6 : 4'd10;
+  endfunction
+
+  // SS, 48 bytes over all lanes, and SE
+  function automatic logic [3:0] sdp_words(input logic [1:0] lanes_log2);
+    sdp_words = lanes_log2[1] ? 4'd4 : lanes_log2[0] ? 4'd7 : 4'd13;
   endfunction
 
 endpackage

@@ -21,7 +21,7 @@ module edp_tx (
   input  logic [119:0]        pixels_i,
 
   // The link
-  input  logic [1:0]          training_pattern_i,
+  input  logic [2:0]          training_pattern_i,
   input  logic [2:0]          lane_count_i,
   input  logic                enhanced_framing_i,
   input  logic                assr_i,
@@ -36,11 +36,17 @@ module edp_tx (
   input  logic                lane_skew_i,
   input  edp_pkg::msa_t       msa_i,
 
+  // Secondary-data packets
+  input  logic [1:0]          sdp_enable_i,
+  input  edp_pkg::sdp_t       sdp0_i,
+  input  edp_pkg::sdp_t       sdp1_i,
+  input  logic [1:0]          sdp_bad_parity_i,
+
   output logic [159:0]        symbols_o,
   output logic                video_active_o,
   output logic                underflow_o,
   output logic                overflow_o,
-  output logic [50:0]         probe_o
+  output logic [51:0]         probe_o
 );
 
   logic         raster_enable, valid;

@@ -145,6 +145,7 @@ EdpConfig read_edp_config(Fields& fields, const Panel& panel, const Mode& mode) 
     edp.msa_v_total = fields.integer("edp.msa.v_total", mode.v.total(), 0, max_total_size);
     edp.msa_width = fields.integer("edp.msa.width", mode.h.active, 0, max_total_size);
     edp.msa_height = fields.integer("edp.msa.height", mode.v.active, 0, max_total_size);
+    edp.sdp_bad_parity = fields.choice("edp.sdp.bad_parity", edp.sdp_bad_parity, {"none", "header", "data"});
     return edp;
 }
 

@@ -20,6 +20,9 @@ struct LvdsConfig {
     std::uint32_t tie_high = 0;
 };
 
+/// In the order of bad_parity_e in rtl/edp/edp_pkg.svh.
+enum class BadParity { none, header, data };
+
 struct EdpConfig {
     std::optional<double> rate_bps;  ///< empty: the source chooses, and may fall back
     std::optional<int> lanes;
@@ -46,6 +49,7 @@ struct EdpConfig {
     int msa_v_total = 0;
     int msa_width = 0;
     int msa_height = 0;
+    BadParity sdp_bad_parity = BadParity::none;
 };
 
 /// What is not set follows the mode's text, and then the panel.

@@ -17,7 +17,6 @@ public:
         m_mode = mode;
         program_mode(mode.v.total());
         picture_bundle(m_config.video).write(m_rtl.picture_i);
-        msa_bundle(mode, m_config).write(m_rtl.msa_i);
         m_rtl.pixels_log2_i = pixels_log2(mode, m_config.video.line_stretch, pixel_clocks_per_symbol);
         m_rtl.bpc_i = m_config.video.bpc;
         m_rtl.tu_size_i = edp.tu_size;
@@ -25,6 +24,7 @@ public:
         m_rtl.sr_interval_i = edp.sr_interval;
         m_rtl.scramble_i = edp.scramble;
         m_rtl.lane_skew_i = edp.lane_skew;
+        m_rtl.sdp_bad_parity_i = static_cast<int>(edp.sdp_bad_parity);
         m_next_total = 0;
         m_total_taken = true;
         follow_variable_refresh();
@@ -41,6 +41,11 @@ public:
         m_rtl.enhanced_framing_i = control.enhanced_framing;
         m_rtl.assr_i = control.assr;
         m_rtl.video_enable_i = control.video;
+        msa_bundle(m_mode, m_config, control.colour_by_packet).write(m_rtl.msa_i);
+        const auto& [first, second] = control.packets;
+        m_rtl.sdp_enable_i = (first ? 1 : 0) | (second ? 2 : 0);
+        if (first) write_packet(*first, m_rtl.sdp0_i);
+        if (second) write_packet(*second, m_rtl.sdp1_i);
     }
 
     /// A run may end within a word, whose other symbols then begin the next run.

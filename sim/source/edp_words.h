@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/config/run_config.h"
+#include "sim/source/edp_transmitter.h"
 #include "sim/source/rtl_bundle.h"
 
 namespace panelsim {
@@ -19,7 +20,7 @@ inline int pixels_log2(const Mode& mode, int line_stretch, double pixels_per_sym
 }
 
 /// See rtl/edp/edp_pkg.svh.
-inline RtlBundle msa_bundle(const Mode& mode, const RunConfig& config) {
+inline RtlBundle msa_bundle(const Mode& mode, const RunConfig& config, bool colour_by_packet) {
     const EdpConfig& edp = config.edp;
     return {{16, edp.msa_h_total},
             {16, edp.msa_v_total},
@@ -32,7 +33,16 @@ inline RtlBundle msa_bundle(const Mode& mode, const RunConfig& config) {
             {16, edp.msa_width},
             {16, edp.msa_height},
             {8, (config.video.bpc - 6) / 2 << 5},
-            {8, 0}};
+            {8, colour_by_packet ? 0x40 : 0}};
+}
+
+/// Fills an sdp_t, whose first byte is the highest.
+template <typename Port>
+void write_packet(const EdpTransmitter::Packet& packet, Port& port) {
+    for (std::size_t byte = 0; byte < packet.size(); ++byte) {
+        auto& word = port[(packet.size() - 1 - byte) / 4];
+        word = word << 8 | packet[byte];
+    }
 }
 
 /// From symbols_o, which has four symbols of each lane in turn, to four symbol times laid out as

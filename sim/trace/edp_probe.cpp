@@ -11,7 +11,7 @@ constexpr Tracer::Pace each_symbol = Tracer::Pace::fast;
 
 EdpPackerProbe::EdpPackerProbe(Tracer& tracer)
     : m_tracer(tracer),
-      m_word(tracer, {{"symbol0", 0, 9}, {"pacer", 9, 3}, {"framer", 12, 2}, {"fifo_level", 14, 10}}) {}
+      m_word(tracer, {{"symbol0", 0, 9}, {"pacer", 9, 3}, {"framer", 12, 3}, {"fifo_level", 15, 10}}) {}
 
 void EdpPackerProbe::offer(std::shared_ptr<const EdpBurst> burst, const std::vector<std::uint32_t>& probes) {
     const Interval span{burst->start, burst->end};

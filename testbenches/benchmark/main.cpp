@@ -20,6 +20,7 @@ constexpr double symbol_hz = 540e6;
 using ModeBits = sc_dt::sc_bv<162>;
 using PixelBits = sc_dt::sc_bv<120>;
 using MsaBits = sc_dt::sc_bv<144>;
+using PacketBits = sc_dt::sc_bv<288>;
 using SymbolBits = sc_dt::sc_bv<160>;
 
 std::uint64_t bare_lvds(const RunConfig& config) {
@@ -62,6 +63,7 @@ public:
             bind<ModeBits>(port, "mode_i", 0);
             bind<PixelBits>(port, "pixels_i", 0);
             bind<MsaBits>(port, "msa_i", 0);
+            bind<PacketBits>(port, name, 0);
             bind<SymbolBits>(port, "symbols_o", 0);
         }
     }

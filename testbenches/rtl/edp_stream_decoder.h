@@ -78,7 +78,8 @@ struct StreamLine {
     int vbid = 0, mvid = 0;
     bool has_pixels = false;
     std::array<std::vector<uint8_t>, 4> bytes, msa;
-    std::vector<int> tu_data, tu_size;  // of the units that end in FE
+    std::vector<std::array<std::vector<uint8_t>, 4>> packets;  // as they are on the lanes
+    std::vector<int> tu_data, tu_size;                         // of the units that end in FE
 };
 
 struct StreamFormat {
@@ -161,9 +162,16 @@ private:
         StreamLine line;
         header(line);
         skipDummies();
-        if (peek() == kSs) {
-            require(take() == kSs && take() == kSs, "one SS");
-            require(takeData(line.msa) == 36 / format_.lanes && take() == kSe, "bad MSA");
+        while (peek() == kSs) {
+            ++at_;
+            if (peek() == kSs) {
+                ++at_;
+                require(line.msa[0].empty(), "two MSAs");
+                require(takeData(line.msa) == 36 / format_.lanes && take() == kSe, "bad MSA");
+            } else {
+                require(takeData(line.packets.emplace_back()) == 48 / format_.lanes && take() == kSe,
+                        "bad packet");
+            }
             skipDummies();
         }
         if (peek() != kBe) return line;

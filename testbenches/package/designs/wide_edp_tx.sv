@@ -22,7 +22,7 @@ module wide_edp_tx (
 
   logic        clk_word, unused_request, unused_underflow, unused_overflow;
   logic [79:0] symbols, unused_symbols;
-  logic [50:0] unused_probe;
+  logic [51:0] unused_probe;
 
   always_ff @(posedge clk_link_i) begin
     clk_word <= !clk_word;
@@ -41,7 +41,7 @@ module wide_edp_tx (
     .pixel_x_o          (x_o),
     .pixel_y_o          (y_o),
     .pixels_i           ({90'd0, rgb_i[23:16], 2'b00, rgb_i[15:8], 2'b00, rgb_i[7:0], 2'b00}),
-    .training_pattern_i,
+    .training_pattern_i (3'(training_pattern_i)),
     .lane_count_i,
     .enhanced_framing_i,
     .assr_i             (1'b0),
@@ -54,6 +54,10 @@ module wide_edp_tx (
     .lane_skew_i        (1'b1),
     .msa_i              ({h_active_i + h_blank_i, v_active_i + v_blank_i, 16'd1,
                           h_blank_i - 16'd1, v_blank_i - 16'd1, 16'd1, h_active_i, v_active_i, 16'h2000}),
+    .sdp_enable_i       ('0),
+    .sdp0_i             ('0),
+    .sdp1_i             ('0),
+    .sdp_bad_parity_i   ('0),
     .symbols_o          ({unused_symbols, symbols}),
     .video_active_o,
     .underflow_o        (unused_underflow),

@@ -74,7 +74,7 @@ module raster_edp (
     .x_i                (x_q),
     .y_i                (y_q),
     .rgb_i              (120'(rgb_q)),
-    .training_pattern_i (tps_i[0] ? 2'd1 : tps_i[1] ? 2'd2 : tps_i[2] ? {1'b1, fault != NoTps3} : 2'd0),
+    .training_pattern_i (tps_i[0] ? 3'd1 : tps_i[1] ? 3'd2 : tps_i[2] ? {2'b01, fault != NoTps3} : 3'd0),
     .lane_count_i       (3'd1),
     .enhanced_framing_i (1'b0),
     .assr_i,
@@ -87,6 +87,10 @@ module raster_edp (
     .lane_skew_i        (1'b1),
     .msa_i              ({h_total_i, v_total_i, 16'd1, 16'd2, 16'd2, 16'd1, h_active_i, v_active_i,
                           bpc_i[3:1] - 3'd3, 13'd0}),
+    .sdp_enable_i       ('0),
+    .sdp0_i             ('0),
+    .sdp1_i             ('0),
+    .sdp_bad_parity_i   ('0),
     .symbols_o          ({unused_lanes, word})
   );
   // verilator lint_on PINMISSING

@@ -50,7 +50,7 @@ module stream_edp (
     .pixel_x_o          (x),
     .pixel_y_o          (y),
     .pixels_i           ({60'd0, pixels}),
-    .training_pattern_i (mode_i - 2'd1),
+    .training_pattern_i ({1'b0, mode_i - 2'd1}),
     .lane_count_i       (two_lanes_i ? 3'd2 : 3'd1),
     .enhanced_framing_i (1'b0),
     .assr_i             (1'b0),
@@ -62,6 +62,10 @@ module stream_edp (
     .scramble_i         (1'b1),
     .lane_skew_i        (1'b1),
     .msa_i              ({16'd64, 16'd12, 16'd8, 16'd24, 16'd3, 16'd1, 16'd32, 16'd8, 16'h2000}),
+    .sdp_enable_i       ('0),
+    .sdp0_i             ('0),
+    .sdp1_i             ('0),
+    .sdp_bad_parity_i   ('0),
     .symbols_o          ({unused_symbols, symbols})
   );
   // verilator lint_on PINMISSING
