@@ -39,7 +39,11 @@ struct EdpBurst {
     double rate_bps() const { return 10 * static_cast<double>(bits.size()) / to_seconds(end - start); }
 };
 
-/// What a lane carries. The first four are the codes of DPCD 102.
-enum class LanePattern { stream, tps1, tps2, tps3, silent };
+/// What a lane carries.
+enum class LanePattern { stream, tps1, tps2, tps3, silent, tps4 };
+
+constexpr bool is_equalisation(LanePattern pattern) {
+    return pattern == LanePattern::tps2 || pattern == LanePattern::tps3 || pattern == LanePattern::tps4;
+}
 
 }  // namespace panelsim

@@ -11,34 +11,12 @@ DpcdRegisters::DpcdRegisters(const Panel& panel, EdpMainLink& link) : m_input(pa
 }
 
 void DpcdRegisters::reset(Time time) {
-    const auto bits = [](bool condition, int value) {
-        return static_cast<std::uint8_t>(condition ? value : 0);
-    };
-    m_bytes = {
-        // amdgpu takes no rate table from a lower revision.
-        {dpcd::revision, m_input.rate_table_bps.empty() ? 0x12 : 0x13},
-        {dpcd::max_link_rate,
-         bits(!m_input.rate_table_only,
-              static_cast<int>(std::lround(m_input.max_rate_bps / dpcd::rate_code_unit_bps)))},
-        {dpcd::max_lane_count, m_input.lanes | bits(m_input.tps3, dpcd::tps3_supported) |
-                                   bits(m_input.enhanced_framing, dpcd::enhanced_framing)},
-        {dpcd::max_downspread, 0x01},
-        {dpcd::channel_coding, 0x01},
-        {dpcd::downstream_ports, bits(m_input.ignore_msa, 0x40)},
-        {dpcd::edp_capabilities, 0x08 | bits(m_input.assr, 0x01)},
-        {dpcd::training_wait, m_input.training_wait},
-        {dpcd::sink_count, 0x01},
-        {dpcd::crc_status, 0x20},
-        {dpcd::set_power, m_input.starts_asleep ? dpcd::powered_down : std::uint8_t{0x01}},
-        {dpcd::edp_revision, m_input.rate_table_bps.empty() ? 0x02 : 0x03},
-        {dpcd::edp_general, 0x80},
-    };
-    std::uint32_t address = dpcd::rate_table;
-    for (const double rate : m_input.rate_table_bps) {
-        const long units = std::lround(rate / dpcd::rate_table_unit_bps);
-        m_bytes[address++] = units & 0xff;
-        m_bytes[address++] = units >> 8;
-    }
+    m_bytes = capability_bytes(m_input);
+    m_bytes[dpcd::sink_count] = 0x01;
+    m_bytes[dpcd::crc_status] = 0x20;
+    m_bytes[dpcd::set_power] = m_input.starts_asleep ? dpcd::powered_down : 0x01;
+    if (m_input.aux_backlight == AuxBacklight::only || m_input.aux_backlight == AuxBacklight::level)
+        m_bytes[dpcd::backlight_mode] = dpcd::preset_level;
     m_status_changed = false;
     configure_link(time);
 }
@@ -156,7 +134,10 @@ void DpcdRegisters::configure_link(Time time) {
 
 DpcdCapabilities DpcdRegisters::capabilities() const {
     DpcdBytes bytes;
-    for (std::uint32_t address = 0; address < dpcd::link_rate; ++address) bytes[address] = stored(address);
+    for (std::uint32_t offset = 0; offset < dpcd::link_rate; ++offset) {
+        for (const std::uint32_t address : {offset, dpcd::extended_capabilities + offset})
+            bytes[address] = stored(address);
+    }
     return read_dpcd_capabilities(bytes);
 }
 

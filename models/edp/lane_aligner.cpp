@@ -1,6 +1,7 @@
 #include "models/edp/lane_aligner.h"
 
 #include <algorithm>
+#include <utility>
 
 #if defined(__x86_64__) && !defined(__clang__)
 #define PANELSIM_WIDE_VECTORS [[gnu::target_clones("avx2", "default")]]
@@ -71,12 +72,20 @@ const std::vector<TrainingSequence>& training_sequences() {
         return symbols;
     };
     constexpr Symbol k28_5 = symbol::bs;
-    // Only one source gives the length of TPS3, so both likely lengths are taken.
+    const auto tps4 = [](Scrambling scrambling) {
+        constexpr int scrambled_zeros = 248;
+        std::vector<Symbol> symbols{symbol::sr, k28_5, k28_5, symbol::sr};
+        std::copy_n(scrambler_sequence(scrambling).begin(), scrambled_zeros, std::back_inserter(symbols));
+        return symbols;
+    };
+    // The length of TPS3 has only one source, and the seed of TPS4 under ASSR none, so each has two forms.
     static const std::vector<TrainingSequence> sequences{
         {LanePattern::tps1, {d10_2}},
         {LanePattern::tps2, from_runs({{1, k28_5}, {1, d11_6}, {1, k28_5}, {1, d11_6}, {6, d10_2}})},
         {LanePattern::tps3, from_runs({{4, k28_5}, {8, d10_2}, {2, k28_5}, {20, d30_3}})},
         {LanePattern::tps3, from_runs({{4, k28_5}, {8, d10_2}, {2, k28_5}, {18, d30_3}})},
+        {LanePattern::tps4, tps4(Scrambling::standard)},
+        {LanePattern::tps4, tps4(Scrambling::assr)},
     };
     return sequences;
 }
@@ -85,18 +94,24 @@ const std::vector<TrainingSequence>& training_sequences() {
 bool recognise_training(const LaneReader& reader, int count, LaneState& state) {
     std::array<Symbol, SymbolBlock::size> values{};
     for (int i = 0; i < count; ++i) values[i] = reader.value(i);
-    // The stream may begin in a block's last few symbols, and its first SR must not be taken for a bit error.
-    if (std::find(values.begin(), values.end(), symbol::sr) != values.end()) return false;
+    const int tolerance = count / 32;
+    const auto distance = [&](Symbol seen, Symbol wanted, LanePattern pattern) {
+        if (seen == wanted) return 0;
+        // The stream may begin in a block's last few symbols, and its first SR is no bit error.
+        if (seen == symbol::sr) return tolerance + 1;
+        // Only its K-codes tell TPS4 from the idle pattern, which is scrambled zeros too.
+        return pattern == LanePattern::tps4 && (wanted & symbol::control) != 0 ? tolerance / 2 + 1 : 1;
+    };
     for (const TrainingSequence& sequence : training_sequences()) {
         const std::size_t period = sequence.symbols.size();
         for (std::size_t phase = 0; phase < period; ++phase) {
             int wrong = 0;
-            for (std::size_t i = 0, at = phase; i < static_cast<std::size_t>(count) && wrong <= count / 32;
+            for (std::size_t i = 0, at = phase; i < static_cast<std::size_t>(count) && wrong <= tolerance;
                  ++i) {
-                wrong += int{values[i] != sequence.symbols[at]};
+                wrong += distance(values[i], sequence.symbols[at], sequence.pattern);
                 at = at + 1 == period ? 0 : at + 1;
             }
-            if (wrong > count / 32) continue;
+            if (wrong > tolerance) continue;
             state.pattern = sequence.pattern;
             state.flawless = wrong == 0;
             return true;
@@ -163,8 +178,11 @@ void LaneAligner::process(const std::uint64_t* raw, std::size_t count) {
     const bool was_aligned = m_block.aligned;
     if (was_aligned) decode(raw, count);
     const bool streaming = m_block.lanes[0].pattern == LanePattern::stream;
-    if (count == SymbolBlock::size && (!was_aligned || !streaming || looks_like_training())) {
-        for (int lane = 0; lane < m_lanes; ++lane) examine_lane(raw, SymbolBlock::size, lane);
+    const bool after_tps4 = std::exchange(m_block.stream_from, 0) != 0;
+    if (!was_aligned || !streaming || after_tps4 || looks_like_training()) {
+        for (int lane = 0; count == SymbolBlock::size && lane < m_lanes; ++lane)
+            examine_lane(raw, SymbolBlock::size, lane);
+        if (m_block.lanes[0].locked) m_block.stream_from = end_of_tps4(raw, static_cast<int>(count));
     }
     if (was_aligned && m_block.any_damaged) drop_lanes_with_many_errors();
     if (!was_aligned) deskew(raw, static_cast<int>(count));
@@ -188,6 +206,20 @@ bool LaneAligner::looks_like_training() const {
         return value == d10_2 || value == (d10_2 ^ 0xff) || value == d11_6 || value == d30_3 ||
                value == symbol::bs;
     });
+}
+
+/// Past the last K-codes of TPS4, which no stream has in that order. 0 if there are none.
+std::size_t LaneAligner::end_of_tps4(const std::uint64_t* raw, int count) const {
+    const LaneReader reader{raw, 0, m_block.lanes[0].offset};
+    for (int start = count - 1; start >= -3; --start) {
+        int end = start;
+        for (const Symbol wanted : {symbol::sr, symbol::bs, symbol::bs, symbol::sr}) {
+            if (reader.value(end) != wanted) break;
+            ++end;
+        }
+        if (end - start >= 2) return std::clamp(end, 0, count);
+    }
+    return 0;
 }
 
 void LaneAligner::examine_lane(const std::uint64_t* raw, int count, int lane) {

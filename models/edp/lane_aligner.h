@@ -32,7 +32,8 @@ struct SymbolBlock {
     /// Each lane's lag in bits, in the block with one of the first markers of a stream. Training patterns
     /// repeat too soon to tell it.
     std::optional<std::array<int, edp_max_lanes>> stream_lags;
-    std::size_t count = 0;  ///< of `symbols`, which are valid while aligned; `size` but at the very end
+    std::size_t count = 0;        ///< of `symbols`, which are valid while aligned; `size` but at the very end
+    std::size_t stream_from = 0;  ///< the symbols before it are TPS4, whose SRs start no stream
     bool any_damaged = false;
     std::array<SymbolSet, size> symbols{};
 
@@ -63,6 +64,7 @@ private:
     void deskew(const std::uint64_t* raw, int count);
     void decode(const std::uint64_t* raw, std::size_t count);
     bool looks_like_training() const;
+    std::size_t end_of_tps4(const std::uint64_t* raw, int count) const;
     void drop_lanes_with_many_errors();
 
     std::function<void(const SymbolBlock&)> m_sink;

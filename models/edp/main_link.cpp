@@ -245,8 +245,7 @@ void EdpMainLink::update_lane(int index, const SymbolBlock& block) {
                           !refuses_to_equalise(index) && !wants_more_pre_emphasis(index);
     status.symbol_locked = eye_open && seen.locked;
     const bool adapting = !m_setup.equalising.has_value() ||
-                          (*m_setup.equalising && seen.flawless &&
-                           (seen.pattern == LanePattern::tps2 || seen.pattern == LanePattern::tps3));
+                          (*m_setup.equalising && seen.flawless && is_equalisation(seen.pattern));
     status.equalised = status.symbol_locked && (status.equalised || adapting);
     for (std::size_t i = 0; block.aligned && block.any_damaged && i < block.count; ++i) {
         status.symbol_errors += unsigned{(lane_symbol(block.symbols[i], index) & symbol::damaged) != 0};

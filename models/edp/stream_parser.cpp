@@ -57,7 +57,8 @@ void StreamParser::framing_error(const std::string& message) {
 void StreamParser::receive(const SymbolBlock& block) {
     m_block = &block;
     if (synchronised()) findings().evaluated(Rule::edp_symbol, block.count * m_setup.lanes);
-    for (m_at = take_data_run(block, 0); m_at < block.count; m_at = take_data_run(block, m_at + 1)) {
+    for (m_at = take_data_run(block, block.stream_from); m_at < block.count;
+         m_at = take_data_run(block, m_at + 1)) {
         const SymbolSet set = block.symbols[m_at];
         const Symbol control = (set & not_plain_data) == 0 ? 0 : vote(set);
         // Anything but BF after the first symbol of a marker means default framing.

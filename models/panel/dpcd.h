@@ -19,6 +19,7 @@ constexpr std::uint32_t rate_table = 0x010;
 constexpr std::uint32_t multi_stream_capability = 0x021;
 constexpr std::uint32_t compression_capability = 0x060;
 constexpr std::uint32_t self_refresh_capability = 0x070;
+constexpr std::uint32_t self_refresh_timing = 0x071;
 constexpr std::uint32_t link_rate = 0x100;
 constexpr std::uint32_t lane_count = 0x101;
 constexpr std::uint32_t training_pattern = 0x102;
@@ -44,11 +45,21 @@ constexpr std::uint32_t crc_control = 0x270;
 constexpr std::uint32_t set_power = 0x600;
 constexpr std::uint32_t edp_revision = 0x700;
 constexpr std::uint32_t edp_general = 0x701;
+constexpr std::uint32_t backlight_capabilities = 0x702;
 constexpr std::uint32_t display_control = 0x720;
+constexpr std::uint32_t backlight_mode = 0x721;
+constexpr std::uint32_t backlight_level = 0x722;
+constexpr std::uint32_t backlight_bits = 0x724;  // then its least and its most
+constexpr std::uint32_t backlight_divider = 0x728;
 constexpr std::uint32_t sink_count_mirror = 0x2002;  // of 200 and 201
+constexpr std::uint32_t self_refresh_errors = 0x2006;
 constexpr std::uint32_t self_refresh_status = 0x2008;
+constexpr std::uint32_t self_refresh_latency = 0x2009;
+constexpr std::uint32_t self_refresh_last_packet = 0x200a;
 constexpr std::uint32_t status_mirror = 0x200c;  // of 202 to 205
 constexpr std::uint32_t extended_capabilities = 0x2200;
+constexpr std::uint32_t vsc_capability = 0x2210;
+constexpr std::uint32_t adaptive_sync_capability = 0x2214;
 
 constexpr std::uint8_t tps3_supported = 1 << 6;    // 002
 constexpr std::uint8_t enhanced_framing = 1 << 7;  // 002, 101
@@ -68,6 +79,27 @@ constexpr std::uint8_t lane_trained = clock_recovered | equalised | symbol_locke
 constexpr std::uint8_t lanes_aligned = 1 << 0;  // 204
 constexpr std::uint8_t status_changed = 1 << 7;
 
+constexpr std::uint8_t tps4_supported = 1 << 7;             // 003
+constexpr std::uint8_t has_extended_capabilities = 1 << 7;  // 00E
+constexpr std::uint8_t exit_needs_no_training = 1 << 0;     // 071
+constexpr std::uint8_t tps4 = 7;                            // 102
+constexpr std::uint8_t self_refresh_enabled = 1 << 0;       // 170
+constexpr std::uint8_t link_stays_on = 1 << 1;
+constexpr std::uint8_t verify_crc = 1 << 2;
+constexpr std::uint8_t frame_capture = 1 << 3;
+constexpr std::uint8_t backlight_adjustable = 1 << 0;  // 701
+constexpr std::uint8_t enable_by_pin = 1 << 1;
+constexpr std::uint8_t enable_by_aux = 1 << 2;
+constexpr std::uint8_t level_by_pin = 1 << 0;  // 702
+constexpr std::uint8_t level_by_aux = 1 << 1;  // and 721, alone or as a product
+constexpr std::uint8_t two_byte_level = 1 << 2;
+constexpr std::uint8_t frequency_by_aux = 1 << 5;
+constexpr std::uint8_t backlight_on = 1 << 0;  // 720
+constexpr std::uint8_t preset_level = 1;       // 721
+constexpr std::uint8_t divider_in_use = 1 << 3;
+
+constexpr std::uint8_t revision_1_4 = 0x14;
+constexpr double backlight_clock_hz = 27e6;
 constexpr double rate_code_unit_bps = 0.27e9;
 constexpr double rate_table_unit_bps = 200e3;
 
@@ -76,6 +108,9 @@ inline bool is_standard_rate_code(std::uint8_t code) {
 }
 
 constexpr bool is_asleep(std::uint8_t power_state) { return (power_state & 7) != 1; }
+
+/// In microseconds, from DPCD 071.
+constexpr int self_refresh_setup_us(std::uint8_t timing) { return 330 - 55 * (timing >> 1 & 7); }
 
 /// The register that `address` repeats, or else itself.
 constexpr std::uint32_t unmirrored(std::uint32_t address) {

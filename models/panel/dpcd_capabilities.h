@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
-namespace panelsim {
+#include "models/panel/panel.h"
 
-struct EdpInput;
+namespace panelsim {
 
 struct DpcdCapabilities {
     std::optional<int> revision;  ///< 0x14 is 1.4
@@ -26,12 +26,31 @@ struct DpcdCapabilities {
     std::optional<bool> multi_stream;
     std::optional<bool> compression;
     std::optional<bool> self_refresh;
+    std::optional<bool> colour_by_packet;
+    std::optional<bool> adaptive_sync;
 };
+
+/// A capability that is one flag, both in the DPCD and under `edp.` in a panel file.
+struct CapabilityFlag {
+    const char* field;  ///< null, like `modelled`, for one that no modelled panel has
+    bool EdpInput::* modelled;
+    std::optional<bool> DpcdCapabilities::* offered;
+    std::uint32_t address;
+    std::uint8_t mask;
+};
+
+const std::vector<CapabilityFlag>& capability_flags();
 
 using DpcdBytes = std::map<std::uint32_t, std::uint8_t>;
 
 /// As in Linux, 2200 replaces 000 if 00E says that it exists, unless its revision is lower.
 DpcdCapabilities read_dpcd_capabilities(const DpcdBytes& bytes);
+
+/// Empty unless 701 and 702 are there.
+std::optional<AuxBacklight> aux_backlight_in(const DpcdBytes& bytes);
+
+/// The read-only registers that say what this panel offers.
+DpcdBytes capability_bytes(const EdpInput& input);
 
 /// The parts that a panel file speaks of.
 DpcdCapabilities stated_capabilities(const EdpInput& input);

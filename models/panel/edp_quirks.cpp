@@ -118,6 +118,9 @@ void read_upsets(Fields& fields, EdpInput& edp) {
     edp.hpd_pulse_after = fields.time("edp.hpd_pulse_after", edp.hpd_pulse_after, 1us, 10s);
     require_beside(fields, {"edp.hpd_pulse_after"}, edp.hpd_pulse.has_value(), "edp.hpd_pulse");
     edp.recovery_time = fields.time("edp.recovery_time", edp.recovery_time, 1ms, 10s);
+    edp.self_refresh_error =
+        fields.choice("edp.self_refresh_error", edp.self_refresh_error, {"none", "crc", "storage", "vsc"});
+    require_beside(fields, {"edp.self_refresh_error"}, edp.self_refresh, "edp.self_refresh");
 }
 
 }  // namespace

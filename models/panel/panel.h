@@ -41,6 +41,13 @@ enum class BadReply { none, silent, corrupt, cut_short, defer, i2c_nack };
 /// What a link that drops shows in its status. Equalisation goes on every lane, and the others on the last.
 enum class LinkLoss { equalisation, clock, symbol_lock, alignment };
 
+/// What a panel takes over AUX for its backlight. With `level` the enable is still a pin, and with `both`
+/// the pins work too.
+enum class AuxBacklight { none, both, only, level };
+inline const std::vector<std::string> aux_backlight_names{"none", "both", "only", "level"};
+/// After `none`, in the order of the bits of DPCD 2006.
+enum class SelfRefreshError { none, crc, storage, vsc };
+
 /// HPD that is low for longer means that the panel was gone.
 constexpr Time longest_hpd_interrupt = 2ms;
 
@@ -95,6 +102,21 @@ struct EdpInput {
     std::optional<double> no_clock_above_bps;
     std::optional<int> stuck_swing;  ///< that it asks for meanwhile; empty for ever more
     std::optional<double> no_equalisation_above_bps;
+
+    // Capabilities from eDP 1.3 on
+    bool tps4 = false;
+    bool extended_capabilities = false;  ///< DPCD 1.4, 8.1 Gbit/s and TPS4 show only at 2200
+    bool fast_training = false;
+    bool vsc = false;
+    bool adaptive_sync = false;
+    AuxBacklight aux_backlight = AuxBacklight::none;
+    int backlight_bits = 11;
+    bool self_refresh = false;
+    Time self_refresh_setup = 330us;
+    bool self_refresh_training = true;                             ///< is needed on exit
+    SelfRefreshError self_refresh_error = SelfRefreshError::none;  ///< a quirk, at the first entry
+    /// The capabilities that its file is silent on. A model lacks them, but the real panel may not.
+    std::set<std::string> unstated;
 
     /// A source may get no good EDID, through no fault of its own.
     bool spoils_edid() const { return edid_errors > 0 || bad_reply == BadReply::i2c_nack; }

@@ -9,6 +9,7 @@
 #include "models/core/embedded_file.h"
 #include "models/core/error.h"
 #include "models/core/text.h"
+#include "models/panel/dpcd_capabilities.h"
 #include "models/panel/edp_quirks.h"
 
 namespace panelsim {
@@ -125,11 +126,22 @@ void read_edp_capabilities(Fields& fields, Panel& panel) {
                       "must be 1.62Gbps, 2.7Gbps, 5.4Gbps or 8.1Gbps; other rates go in edp.rates");
     }
     if (edp.rate_table_bps.size() > 8) fields.reject("edp.rates", "the DPCD has room for 8 rates");
-    edp.tps3 = fields.flag("edp.tps3", edp.tps3);
-    edp.enhanced_framing = fields.flag("edp.enhanced_framing", edp.enhanced_framing);
-    edp.assr = fields.flag("edp.assr", edp.assr);
-    edp.ignore_msa = fields.flag("edp.ignore_msa", edp.ignore_msa);
+    for (const CapabilityFlag& flag : capability_flags()) {
+        if (flag.field == nullptr) continue;
+        const std::string key = std::string("edp.") + flag.field;
+        bool& offered = edp.*flag.modelled;
+        offered = fields.flag(key, offered);
+        if (!offered && !fields.has(key)) edp.unstated.insert(flag.field);
+    }
     edp.training_wait = fields.integer("edp.training_wait", edp.training_wait, 0, 4);
+    edp.extended_capabilities = fields.flag("edp.extended_capabilities", edp.extended_capabilities);
+    edp.aux_backlight = fields.choice("edp.aux_backlight", edp.aux_backlight, aux_backlight_names);
+    if (!fields.has("edp.aux_backlight")) edp.unstated.insert("aux_backlight");
+    edp.backlight_bits = fields.integer("edp.backlight_bits", edp.backlight_bits, 1, 16);
+    edp.self_refresh_training = fields.flag("edp.self_refresh_training", edp.self_refresh_training);
+    edp.self_refresh_setup = fields.time("edp.self_refresh_setup", edp.self_refresh_setup, {}, 330us);
+    if (edp.self_refresh_setup % 55us != Time{})
+        fields.reject("edp.self_refresh_setup", "DPCD 071 gives it in steps of 55us");
 }
 
 void read_edp_behaviour(Fields& fields, EdpInput& edp) {

@@ -18,10 +18,9 @@ DpcdCapabilities Judging::known_capabilities() const {
     keep_if_set(known.rate_table_bps, "rates");
     keep_if_set(known.lanes, "lanes");
     keep_if_set(known.training_wait, "training_wait");
-    keep_if_set(known.tps3, "tps3");
-    keep_if_set(known.enhanced_framing, "enhanced_framing");
-    keep_if_set(known.assr, "assr");
-    keep_if_set(known.ignore_msa, "ignore_msa");
+    for (const CapabilityFlag& flag : capability_flags()) {
+        if (flag.field != nullptr) keep_if_set(known.*flag.offered, flag.field);
+    }
     return known;
 }
 

@@ -6,6 +6,7 @@
 
 #include "models/core/error.h"
 #include "models/core/text.h"
+#include "models/panel/dpcd.h"
 #include "sim/import/entries.h"
 #include "sim/import/panel_text.h"
 #include "sim/import/text/dpcd_dump.h"
@@ -25,7 +26,9 @@ bool is_panel_toml(const std::string& path, const std::string& text) {
 }
 
 /// The fields that a dump stands for.
-std::vector<Field> dpcd_fields(const DpcdCapabilities& offer, const std::string& where) {
+std::vector<Field> dpcd_fields(const DpcdBytes& bytes, const std::string& where) {
+    DpcdCapabilities offer = read_dpcd_capabilities(bytes);
+    if (offer.revision < dpcd::revision_1_4) offer.tps4.reset();
     std::vector<Field> fields;
     const auto add = [&](const char* name, const std::string& value) {
         fields.push_back({std::string("edp.") + name, value, where});
@@ -42,12 +45,26 @@ std::vector<Field> dpcd_fields(const DpcdCapabilities& offer, const std::string&
     add("rates", join(rates, ","));
     add("lanes", std::to_string(*offer.lanes));
     if (offer.training_wait) add("training_wait", std::to_string(*offer.training_wait));
-    for (const auto& [name, flag] : {std::pair{"tps3", offer.tps3},
-                                     {"enhanced_framing", offer.enhanced_framing},
-                                     {"assr", offer.assr},
-                                     {"ignore_msa", offer.ignore_msa}}) {
-        if (flag) add(name, *flag ? "true" : "false");
+    const auto add_flag = [&](const char* name, bool value) { add(name, value ? "true" : "false"); };
+    for (const CapabilityFlag& flag : capability_flags()) {
+        if (flag.field != nullptr && (offer.*flag.offered).has_value())
+            add_flag(flag.field, *(offer.*flag.offered));
     }
+    const DpcdCapabilities older =
+        read_dpcd_capabilities({bytes.begin(), bytes.lower_bound(dpcd::link_rate)});
+    if (older.max_rate_bps < offer.max_rate_bps || older.tps4 < offer.tps4)
+        add_flag("extended_capabilities", true);
+    if (const auto timing = bytes.find(dpcd::self_refresh_timing);
+        timing != bytes.end() && offer.self_refresh == true) {
+        add_flag("self_refresh_training", (timing->second & dpcd::exit_needs_no_training) == 0);
+        add("self_refresh_setup",
+            std::to_string(std::max(dpcd::self_refresh_setup_us(timing->second), 0)) + "us");
+    }
+    if (const std::optional<AuxBacklight> backlight = aux_backlight_in(bytes))
+        add("aux_backlight", aux_backlight_names.at(static_cast<std::size_t>(*backlight)));
+    if (const auto most = bytes.find(dpcd::backlight_bits + 2);
+        most != bytes.end() && (most->second & 31) != 0)
+        add("backlight_bits", std::to_string(std::min(most->second & 31, 16)));
     return fields;
 }
 
@@ -68,7 +85,7 @@ void expand_dpcd(std::vector<Field>& fields, const std::filesystem::path& folder
         const DpcdBytes bytes =
             is_file ? read_dpcd_dump(read_file(path), path)
                     : read_dpcd_dump(dump.value, fmt::format("'{:.40}', which is no file", dump.value));
-        const std::vector<Field> made = dpcd_fields(read_dpcd_capabilities(bytes), where);
+        const std::vector<Field> made = dpcd_fields(bytes, where);
         fields.insert(fields.begin(), made.begin(), made.end());
     } catch (const InputError& error) {
         fail_at(where, error.what());

@@ -9,7 +9,6 @@
 namespace panelsim {
 namespace {
 
-constexpr int tps4 = 7;
 constexpr int usual_tries = 5;
 /// The most that shipping drivers make: msm in equalisation, i915 for one request in clock recovery.
 constexpr int most_equalisation_tries = 7;
@@ -20,11 +19,14 @@ constexpr const char* habit_origin = "advised: shipping drivers differ";
 constexpr Time shortest_power_cycle = 400ms;
 
 std::string pattern_text(LanePattern pattern) {
-    constexpr std::array names{"no training pattern", "TPS1", "TPS2", "TPS3", "nothing"};
+    constexpr std::array names{"no training pattern", "TPS1", "TPS2", "TPS3", "nothing", "TPS4"};
     return names.at(static_cast<std::size_t>(pattern));
 }
 
-int pattern_number(int pattern) { return pattern == tps4 ? 4 : pattern; }
+/// From the value of DPCD 102.
+LanePattern announced_pattern(std::uint8_t value) {
+    return (value & 15) == dpcd::tps4 ? LanePattern::tps4 : static_cast<LanePattern>(value & 3);
+}
 
 }  // namespace
 
@@ -52,7 +54,8 @@ void TrainingChecker::hpd(bool high, Time time) {
     m_slept.reset();
     m_slept_under_video = false;
     m_levels = {};
-    m_levels_written = m_pattern = 0;
+    m_levels_written = 0;
+    m_pattern = LanePattern::stream;
 }
 
 void TrainingChecker::forget_link() { m_watch.expect(LinkWatch::Expected::unknown); }
@@ -139,7 +142,7 @@ void TrainingChecker::change_link(Time time, bool under_video) {
     m_outcome = Outcome::failed;
     m_failed_before = true;
     m_failure = failure_text();
-    enter(m_pattern == 1 ? Phase::clock_recovery : Phase::idle, time);
+    enter(m_pattern == LanePattern::tps1 ? Phase::clock_recovery : Phase::idle, time);
     m_attempts += int{training()};
 }
 
@@ -158,7 +161,7 @@ void TrainingChecker::enter(Phase phase, Time time) {
     if (training() && m_observations.training_timeline.size() < max_logged_events) {
         m_observations.training_timeline.push_back(
             {m_phase == Phase::clock_recovery ? "clock recovery" : "equalisation",
-             fmt::format("TPS{}, {}", pattern_number(m_pattern), phase_succeeded() ? "done" : "not done"),
+             fmt::format("{}, {}", pattern_text(m_pattern), phase_succeeded() ? "done" : "not done"),
              m_phase_start, time});
     }
     m_phase = phase;
@@ -170,8 +173,8 @@ void TrainingChecker::enter(Phase phase, Time time) {
 
 void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& write) {
     const Time time = write.end;
-    const int pattern = (value & 15) == tps4 ? tps4 : value & 3;
-    if (pattern == 0) {
+    const LanePattern pattern = announced_pattern(value);
+    if (pattern == LanePattern::stream) {
         if (training()) end_training(time);
         enter(Phase::idle, time);
         return;
@@ -181,8 +184,8 @@ void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& wr
     m_reconfigured = false;
     if (pattern == m_pattern && training()) return;
 
-    if (training() && pattern == 1) end_training(time);
-    if (!training() || pattern == 1) ++m_attempts;
+    if (training() && pattern == LanePattern::tps1) end_training(time);
+    if (!training() || pattern == LanePattern::tps1) ++m_attempts;
     m_failed_before = m_outcome == Outcome::failed || (m_failed_before && m_outcome != Outcome::trained);
     if (m_link != nullptr) {
         order(m_settings.rate_is_set() && m_settings.lanes(), time,
@@ -195,9 +198,9 @@ void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& wr
     if (m_link == nullptr && m_settings.value(dpcd::lane_count))
         order(m_settings.lanes().has_value(), time, "training starts while DPCD 101 has no lanes");
     order(!m_settings.asleep(), time, "training starts while DPCD 600 has the panel powered down");
-    if (pattern != 1 && m_phase != Phase::unknown && m_phase != Phase::equalisation)
+    if (pattern != LanePattern::tps1 && m_phase != Phase::unknown && m_phase != Phase::equalisation)
         check_clock_recovered(pattern, write);
-    enter(pattern == 1 ? Phase::clock_recovery : Phase::equalisation, time);
+    enter(pattern == LanePattern::tps1 ? Phase::clock_recovery : Phase::equalisation, time);
     m_pattern = pattern;
     m_last_change = time;
     m_outcome = Outcome::none;
@@ -205,14 +208,17 @@ void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& wr
     m_watch.expect(LinkWatch::Expected::down);
 }
 
-void TrainingChecker::check_pattern(std::uint8_t value, int pattern, Time time) {
+void TrainingChecker::check_pattern(std::uint8_t value, LanePattern pattern, Time time) {
     Findings& findings = m_observations.findings;
     const DpcdCapabilities& offer = m_settings.offer();
-    const std::optional<bool> offered = pattern == tps4 ? offer.tps4 : pattern == 3 ? offer.tps3 : true;
+    const std::optional<bool> offered = pattern == LanePattern::tps4   ? offer.tps4
+                                        : pattern == LanePattern::tps3 ? offer.tps3
+                                                                       : true;
     findings.require(Rule::training_pattern, offered.value_or(true), {time}, [&] {
-        return fmt::format("TPS{} is announced, but the panel does not have it", pattern_number(pattern));
+        return fmt::format("{} is announced, but the panel does not have it", pattern_text(pattern));
     });
-    if (pattern == tps4 && offered == true && offer.revision.value_or(0x14) < 0x14) {
+    if (pattern == LanePattern::tps4 && offered == true &&
+        offer.revision.value_or(dpcd::revision_1_4) < dpcd::revision_1_4) {
         findings.breach(
             Rule::training_pattern, {time},
             [] { return "TPS4 is announced, but the panel's offer of it counts only from DPCD 1.4"; },
@@ -221,19 +227,19 @@ void TrainingChecker::check_pattern(std::uint8_t value, int pattern, Time time) 
     // Linux's AtomBIOS code never sets the bit.
     const bool scrambled = (value & dpcd::scrambler_off) == 0;
     findings.require(
-        Rule::training_pattern, scrambled == (pattern == tps4), {time},
+        Rule::training_pattern, scrambled == (pattern == LanePattern::tps4), {time},
         [&] {
-            return fmt::format("TPS{} is announced with the scrambler {}", pattern_number(pattern),
+            return fmt::format("{} is announced with the scrambler {}", pattern_text(pattern),
                                scrambled ? "left on" : "off");
         },
         habit_origin);
 }
 
-void TrainingChecker::check_clock_recovered(int pattern, const AuxTransaction& write) {
+void TrainingChecker::check_clock_recovered(LanePattern pattern, const AuxTransaction& write) {
     const Time time = write.end;
     const std::string message =
-        fmt::format("TPS{} is announced before the source has seen clock recovery done on every lane",
-                    pattern_number(pattern));
+        fmt::format("{} is announced before the source has seen clock recovery done on every lane",
+                    pattern_text(pattern));
     const bool had_time = m_tries > 0 || !m_last_change || write.start - *m_last_change >= wait_asked();
     const bool may_be_done = m_phase == Phase::clock_recovery && had_time &&
                              !m_status.falls_short(dpcd::clock_recovered, lanes()) &&
@@ -244,7 +250,7 @@ void TrainingChecker::check_clock_recovered(int pattern, const AuxTransaction& w
 }
 
 void TrainingChecker::end_training(Time time) {
-    const bool equalised = m_pattern != 1 && m_status.proves(dpcd::lane_trained, lanes());
+    const bool equalised = m_pattern != LanePattern::tps1 && m_status.proves(dpcd::lane_trained, lanes());
     m_outcome = equalised                               ? Outcome::trained
                 : m_status.falls_short(goal(), lanes()) ? Outcome::failed
                                                         : Outcome::unverified;
@@ -291,7 +297,8 @@ Time TrainingChecker::wait_asked() const {
     const DpcdCapabilities& offer = m_settings.offer();
     const bool recovering = m_phase == Phase::clock_recovery;
     // From DPCD 1.4 on, 00E is for equalisation alone.
-    if (offer.training_wait.value_or(0) == 0 || (recovering && offer.revision.value_or(0x14) >= 0x14))
+    if (offer.training_wait.value_or(0) == 0 ||
+        (recovering && offer.revision.value_or(dpcd::revision_1_4) >= dpcd::revision_1_4))
         return recovering ? 100us : 400us;
     return *offer.training_wait * 4ms;
 }
@@ -325,9 +332,9 @@ void TrainingChecker::check_lanes(const Place& place) {
     m_link->require_configured_rate();
     for (int lane = 0; lane < lanes(); ++lane) {
         const EdpMainLink::LaneStatus& seen = m_link->lane(lane);
-        findings.require(Rule::training_pattern, static_cast<int>(seen.pattern) == m_pattern, place, [&] {
-            return fmt::format("DPCD 102 announces TPS{}, but lane {} carries {}", pattern_number(m_pattern),
-                               lane, pattern_text(seen.pattern));
+        findings.require(Rule::training_pattern, seen.pattern == m_pattern, place, [&] {
+            return fmt::format("DPCD 102 announces {}, but lane {} carries {}", pattern_text(m_pattern), lane,
+                               pattern_text(seen.pattern));
         });
         // Logic levels have no amplitude.
         if (m_try && seen.pattern != LanePattern::silent && seen.signal.run_volts != 0)
@@ -389,8 +396,9 @@ void TrainingChecker::check_tries(const Place& place) {
     advise(
         m_tries_with_same_request < most_tries_with_same_request,
         "too many tries: after five repeats of clock recovery for one request, the source should fall back");
-    advise(m_settings.offer().revision.value_or(0) < 0x14 || m_tries < most_clock_recovery_tries,
-           "too many tries: from DPCD 1.4 on, clock recovery should be tried ten times in all");
+    advise(
+        m_settings.offer().revision.value_or(0) < dpcd::revision_1_4 || m_tries < most_clock_recovery_tries,
+        "too many tries: from DPCD 1.4 on, clock recovery should be tried ten times in all");
 }
 
 std::string TrainingChecker::failure_text() const {
@@ -398,7 +406,7 @@ std::string TrainingChecker::failure_text() const {
     if (const std::vector<int> no_clock = m_status.lanes_without(dpcd::clock_recovered, lanes());
         !no_clock.empty())
         return lanes_text(no_clock) + " never recovered the clock";
-    if (m_pattern == 1) return "equalisation was never started";
+    if (m_pattern == LanePattern::tps1) return "equalisation was never started";
     const std::vector<int> not_equalised = m_status.lanes_without(dpcd::lane_trained, lanes());
     return not_equalised.empty() ? "the lanes never aligned"
                                  : lanes_text(not_equalised) + " recovered the clock but never equalised";
@@ -421,7 +429,7 @@ std::optional<MeasuredLink> TrainingChecker::link() const {
 
 /// A source that goes on from a training without knowing its result cannot fall back.
 void TrainingChecker::check_verified(Time time) {
-    const bool reached_equalisation = m_pattern != 1;
+    const bool reached_equalisation = m_pattern != LanePattern::tps1;
     const bool partly_seen = reached_equalisation && m_status.lanes[0].has_value();
     if (reached_equalisation && m_settings.offer().training_without_aux == true) return;
     order(false, time, "training is ended early, before the source has seen every lane equalised and aligned",

@@ -58,8 +58,8 @@ private:
     void change_link(Time time, bool under_video);
     void write_power(Time time, bool under_video);
     void write_pattern(std::uint8_t value, const AuxTransaction& write);
-    void check_pattern(std::uint8_t value, int pattern, Time time);
-    void check_clock_recovered(int pattern, const AuxTransaction& write);
+    void check_pattern(std::uint8_t value, LanePattern pattern, Time time);
+    void check_clock_recovered(LanePattern pattern, const AuxTransaction& write);
     void end_training(Time time);
     void note_unmet_requests();
     void write_levels(int lane, std::uint8_t value, Time time);
@@ -78,7 +78,9 @@ private:
     int lanes() const {
         return std::max({known_lanes(), known_lanes() == 0 ? m_status.lanes_showing() : 0, 1});
     }
-    std::uint8_t goal() const { return m_pattern == 1 ? dpcd::clock_recovered : dpcd::lane_trained; }
+    std::uint8_t goal() const {
+        return m_pattern == LanePattern::tps1 ? dpcd::clock_recovered : dpcd::lane_trained;
+    }
     bool phase_succeeded() const { return m_status.proves(goal(), lanes()); }
     Time wait_asked() const;
     std::string failure_text() const;
@@ -98,7 +100,7 @@ private:
 
     Phase m_phase;
     Time m_phase_start{};
-    int m_pattern = 0;  ///< the last one announced
+    LanePattern m_pattern = LanePattern::stream;  ///< the last one announced
     int m_attempts = 0;
     Outcome m_outcome = Outcome::none;
     Time m_outcome_time{};
