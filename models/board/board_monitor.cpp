@@ -113,19 +113,21 @@ void BoardMonitor::measure(const LinkActivity& link) {
     m_hpd = measure_logic(trace(BoardPin::hpd), {0.7, 0.9});
     m_lamp = measure_lamp(trace(BoardPin::lamp));
     m_pulsing = m_pwm.stretches(longest_pwm_gap);
-    m_lit = m_lamp.lit.empty() ? m_enable.pulses : m_lamp.lit;
+    m_enabled = m_dpcd.lit().empty() && m_dpcd.takes_enable_pin() ? m_enable.pulses : m_dpcd.lit();
+    m_lit = m_lamp.lit.empty() ? m_enabled : m_lamp.lit;
 
     // PWM does nothing while the backlight is off, and drivers set it up then.
     std::vector<Stretch> dimmed = m_lit.empty() ? std::vector<Stretch>{{{Time{}}, {m_end}}} : m_lit;
     for (Stretch& each : dimmed) each.start.time = std::max(each.start.time, trace(BoardPin::pwm).time(0));
-    m_dimming = measure_pwm(m_pwm.pulses, dimmed, longest_pwm_gap);
+    if (m_dpcd.takes_pwm_pin()) m_dimming = measure_pwm(m_pwm.pulses, dimmed, longest_pwm_gap);
+    m_dpcd.measure(m_lit, m_dimming);
 
     RailUse vdd = rail_use(Rule::level_vdd, link.driven);
     vdd.rise_has_rule = m_panel.link == LinkType::edp || m_panel.limit(Rule::power_vdd_to_video) != nullptr;
     vdd.fall_has_rule = m_panel.limit(Rule::power_video_off_to_vdd) != nullptr;
     m_vdd = rail_periods(trace(BoardPin::vdd), vdd);
 
-    const bool has_enable = !trace(BoardPin::enable).empty();
+    const bool has_enable = !trace(BoardPin::enable).empty() || !m_lit.empty();
     const bool presumed = !has_enable && trace(BoardPin::pwm).empty();
     RailUse vled =
         rail_use(Rule::level_vled, presumed ? link.video : as_intervals(has_enable ? m_lit : m_pulsing));
@@ -174,17 +176,21 @@ void BoardMonitor::extremes(Rule rule, const Extremes& measured) {
 }
 
 void BoardMonitor::interval(Rule rule, Moment from, Moment to, Time resolution, bool in_order) {
-    const Limit* limit = m_panel.limit(rule);
-    if (limit == nullptr || from.time > m_end) return;
+    if (const Limit* limit = m_panel.limit(rule)) interval(rule, *limit, from, to, resolution, in_order);
+}
+
+void BoardMonitor::interval(Rule rule, const Limit& limit, Moment from, Moment to, Time resolution,
+                            bool in_order) {
+    if (from.time > m_end) return;
     const bool open = to.time > m_end;
     to = no_later_than(to, m_end);
     const Reading length{rounded_seconds(to.time - from.time, resolution), std::max(from.time, to.time),
                          rounded_seconds(from.doubt + to.doubt, resolution)};
     // An interval that has not ended can only be too long.
-    if (open && (!limit->max || length.value <= *limit->max)) return;
-    if (judge(rule, *limit, length, in_order ? 0 : -HUGE_VAL,
+    if (open && (!limit.max || length.value <= *limit.max)) return;
+    if (judge(rule, limit, length, in_order ? 0 : -HUGE_VAL,
               length.value < 0 ? "the two come in the wrong order" : ""))
-        draw(std::string(rule_info(rule).name), limit->label, from.time, to.time);
+        draw(std::string(rule_info(rule).name), limit.label, from.time, to.time);
 }
 
 void BoardMonitor::slope(Rule rule, BoardPin pin, const std::optional<Stretch>& slope) {
@@ -199,7 +205,9 @@ void BoardMonitor::finish(const LinkActivity& link, Time end) {
     judge_video(link);
     judge_backlight_against_video(link);
     judge_led_supply();
-    judge_led_sequence();
+    if (m_dpcd.takes_pwm_pin()) judge_led_sequence(m_pulsing, false);
+    judge_led_sequence(m_dpcd.pulsing(), true);
+    judge_unheard_pins();
     judge_promises(link);
     if (!trace(BoardPin::vdd).empty()) judge_signals_while_off(link);
     judge_levels(link);
@@ -234,7 +242,8 @@ void BoardMonitor::judge_video(const LinkActivity& link) {
 
 void BoardMonitor::judge_backlight_against_video(const LinkActivity& link) {
     const bool by_lamp = !m_lamp.lit.empty();
-    const Time start = trace(by_lamp ? BoardPin::lamp : BoardPin::enable).time(0);
+    const Time start =
+        m_dpcd.lit().empty() ? trace(by_lamp ? BoardPin::lamp : BoardPin::enable).time(0) : Time{};
     // A simulation begins at time zero with nothing before it. A recording may begin anywhere.
     const bool has_past = analogue(BoardPin::vdd) || start > start_guard;
     const std::vector<Stretch> videos = as_stretches(link.video);
@@ -276,28 +285,50 @@ void BoardMonitor::judge_led_supply() {
     }
 }
 
-void BoardMonitor::judge_led_sequence() {
+void BoardMonitor::judge_led_sequence(const std::vector<Stretch>& dimmed, bool by_aux) {
     const std::vector<Stretch> supplied = plateaus(m_vled, trace(BoardPin::vled));
-    const PinTrace& pwm = trace(BoardPin::pwm);
     const std::optional<Reading>& pwm_hz = m_dimming.frequency_hz.lowest;
     const Time longest_period = pwm_hz ? from_seconds(1 / pwm_hz->value) : Time{};
-    for (const Stretch& pulsing : m_pulsing) {
+    const auto step = [&](Rule rule, Moment from, Moment to) {
+        const Limit* for_pins = m_panel.limit(rule);
+        if (for_pins == nullptr) return;
+        Limit limit = *for_pins;
+        if (by_aux) limit.origin = "unconfirmed over AUX: " + limit.origin;
+        interval(rule, limit, from, to, 1us, false);
+    };
+    for (const Stretch& pulsing : dimmed) {
         // What was on when the input began has been on for an unknown time.
-        const bool starts = pulsing.start.time > pwm.time(0) + longest_period;
+        const bool starts = by_aux || pulsing.start.time > trace(BoardPin::pwm).time(0) + longest_period;
         const bool stops = pulsing.end.time < m_end - std::max(pwm_rest, longest_period);
         if (const std::optional<Stretch> supply = partners(supplied, pulsing)) {
             if (supply->start.time > trace(BoardPin::vled).time(0))
-                interval(Rule::power_vled_to_pwm, supply->start, pulsing.start);
-            if (supply->end.time != Time::max())
-                interval(Rule::power_pwm_off_to_vled, no_later_than(pulsing.end, m_end - end_guard),
-                         supply->end);
+                step(Rule::power_vled_to_pwm, supply->start, pulsing.start);
+            if (supply->end.time != Time::max() && (!by_aux || pulsing.end.time != Time::max()))
+                step(Rule::power_pwm_off_to_vled, no_later_than(pulsing.end, m_end - end_guard), supply->end);
         }
-        if (const std::optional<Stretch> enabled = partners(m_enable.pulses, pulsing)) {
-            if (starts || powers_up()) interval(Rule::power_pwm_to_enable, pulsing.start, enabled->start);
+        if (const std::optional<Stretch> enabled = partners(m_enabled, pulsing)) {
+            if (starts || powers_up()) step(Rule::power_pwm_to_enable, pulsing.start, enabled->start);
             if (stops)
-                interval(Rule::power_enable_to_pwm_off, no_later_than(enabled->end, m_end - end_guard),
-                         pulsing.end);
+                step(Rule::power_enable_to_pwm_off, no_later_than(enabled->end, m_end - end_guard),
+                     pulsing.end);
         }
+    }
+}
+
+void BoardMonitor::judge_unheard_pins() {
+    Findings& findings = m_observations.findings;
+    if (!m_dpcd.takes_enable_pin() && !m_enable.pulses.empty()) {
+        findings.require(Rule::edp_dpcd, !m_lit.empty(), {m_enable.pulses.front().start.time}, [] {
+            return "the backlight stays dark: its enable pin is raised, but the panel takes only DPCD 720";
+        });
+    }
+    if (!m_dpcd.takes_pwm_pin() && !m_pulsing.empty()) {
+        findings.require(
+            Rule::edp_dpcd, m_dpcd.sets_level_during(m_pulsing.front()), {m_pulsing.front().start.time},
+            [] {
+                return "the backlight stays at its preset level: PWM runs, but the panel takes only DPCD 722";
+            },
+            "advised");
     }
 }
 
@@ -395,7 +426,8 @@ void BoardMonitor::judge_levels(const LinkActivity& link) {
     const Extremes& pwm = trace(BoardPin::pwm).extremes();
     const bool pwm_ran = !m_pulsing.empty() && m_pulsing.front().end.time < m_end - pwm_rest;
     const bool pwm_stirred = pwm.lowest && pwm.highest->value - pwm.lowest->value > smallest_logic_swing;
-    judge_logic_levels(BoardPin::enable, m_enable, pwm_ran, Rule::level_enable_high, Rule::level_enable_low);
+    judge_logic_levels(BoardPin::enable, m_enable, pwm_ran && m_lit.empty(), Rule::level_enable_high,
+                       Rule::level_enable_low);
     judge_logic_levels(BoardPin::pwm, m_pwm, pwm_stirred && steadily_lit(), Rule::level_pwm_high,
                        Rule::level_pwm_low);
 }
@@ -445,8 +477,9 @@ const Stretch* BoardMonitor::steadily_lit() const {
 void BoardMonitor::judge_dimming() {
     extremes(Rule::backlight_pwm_frequency, m_dimming.frequency_hz);
     extremes(Rule::backlight_pwm_duty, m_dimming.duty);
-    if (const Stretch* lit = steadily_lit();
-        lit != nullptr && !trace(BoardPin::pwm).empty() && !m_dimming.duty.lowest) {
+    if (const Stretch* lit = steadily_lit(); lit != nullptr && !trace(BoardPin::pwm).empty() &&
+                                             !m_dimming.duty.lowest && m_dpcd.takes_pwm_pin() &&
+                                             !m_dpcd.sets_level_during(*lit)) {
         value(Rule::backlight_pwm_duty,
               Reading{any_overlaps(m_pwm.pulses, *lit) ? 1.0 : 0.0, lit->start.time});
     }
@@ -468,7 +501,7 @@ void BoardMonitor::draw_timeline(const LinkActivity& link) {
          {"HPD", m_hpd.stretches(longest_hpd_interrupt)},
          {"video", as_stretches(link.video)},
          {"VLED", plateaus(m_vled, trace(BoardPin::vled))},
-         {"PWM", m_pulsing},
+         {"PWM", m_pulsing.empty() ? m_dpcd.pulsing() : m_pulsing},
          {"backlight", m_lit}}};
     for (const auto& [track, stretches] : tracks) {
         for (const Stretch& on : stretches) draw(track, "on", on.start.time, on.end.time);

@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include "models/board/pulse_meters.h"
+#include "models/board/dpcd_backlight.h"
 #include "models/board/rail.h"
 #include "models/monitor/observations.h"
 #include "models/panel/panel.h"
@@ -20,7 +20,7 @@ constexpr bool has_power(double vdd_volts, bool had_power) { return vdd_volts >=
 class BoardMonitor {
 public:
     BoardMonitor(const Panel& panel, Observations& observations)
-        : m_panel(panel), m_observations(observations) {}
+        : m_panel(panel), m_observations(observations), m_dpcd(panel, observations.findings) {}
 
     /// In volts; the lamp in amperes. A pin is not judged before its first sample.
     void sample(BoardPin pin, Time time, double value);
@@ -28,6 +28,9 @@ public:
     /// not.
     void sample_logic(BoardPin pin, Time time, bool high);
     void display(Time time, Display shown) { m_display.emplace_back(time, shown); }
+
+    /// Give it the AUX transactions, and it stands in for the enable and PWM pins.
+    DpcdBacklight& dpcd_backlight() { return m_dpcd; }
 
     /// Judges everything. Call once, at the end.
     void finish(const LinkActivity& link, Time end);
@@ -56,6 +59,7 @@ private:
     void extremes(Rule rule, const Extremes& measured);
     /// `in_order` says that `to` cannot come before `from`.
     void interval(Rule rule, Moment from, Moment to, Time resolution = 1us, bool in_order = false);
+    void interval(Rule rule, const Limit& limit, Moment from, Moment to, Time resolution, bool in_order);
     void slope(Rule rule, BoardPin pin, const std::optional<Stretch>& slope);
 
     void judge_supply();
@@ -63,7 +67,8 @@ private:
     void judge_backlight_against_video(const LinkActivity& link);
     void judge_step(Rule rule, const Stretch& step);
     void judge_led_supply();
-    void judge_led_sequence();
+    void judge_led_sequence(const std::vector<Stretch>& dimmed, bool by_aux);
+    void judge_unheard_pins();
     void judge_promises(const LinkActivity& link);
     void judge_signals_while_off(const LinkActivity& link);
     void judge_levels(const LinkActivity& link);
@@ -76,6 +81,7 @@ private:
     const Panel& m_panel;
     Observations& m_observations;
     std::array<Pin, 9> m_pins;
+    DpcdBacklight m_dpcd;
     std::vector<std::pair<Time, Display>> m_display;
     std::set<Rule> m_in_doubt;
 
@@ -88,7 +94,8 @@ private:
     LogicReadings m_hpd;
     PwmReadings m_dimming;
     LampReadings m_lamp;
-    std::vector<Stretch> m_pulsing;
+    std::vector<Stretch> m_pulsing;  ///< of the pin
+    std::vector<Stretch> m_enabled;  ///< by the pin or over AUX
     std::vector<Stretch> m_lit;
 };
 

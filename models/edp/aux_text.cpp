@@ -13,10 +13,18 @@ namespace {
 
 using Phrases = std::vector<std::string>;
 
-std::string flags_text(unsigned byte, std::initializer_list<std::pair<unsigned, const char*>> flags) {
+using Flags = std::initializer_list<std::pair<unsigned, const char*>>;
+
+/// Each flag that is set, after a comma.
+std::string flags_text(unsigned byte, Flags flags) {
     std::string text;
     for (const auto& [mask, name] : flags) text += (byte & mask) != 0 ? fmt::format(", {}", name) : "";
     return text;
+}
+
+std::string flag_list(unsigned byte, Flags flags, const char* if_none) {
+    const std::string text = flags_text(byte, flags);
+    return text.empty() ? if_none : text.substr(2);
 }
 
 std::string levels_text(dpcd::Levels levels) {
@@ -25,17 +33,17 @@ std::string levels_text(dpcd::Levels levels) {
 
 std::string lane_status_text(unsigned nibble) {
     if ((nibble & dpcd::lane_trained) == dpcd::lane_trained) return "trained";
-    const std::string flags = flags_text(nibble, {{dpcd::clock_recovered, "clock recovered"},
-                                                  {dpcd::equalised, "equalised"},
-                                                  {dpcd::symbol_locked, "symbol lock"}});
-    return flags.empty() ? "no clock" : flags.substr(2);
+    return flag_list(nibble,
+                     {{dpcd::clock_recovered, "clock recovered"},
+                      {dpcd::equalised, "equalised"},
+                      {dpcd::symbol_locked, "symbol lock"}},
+                     "no clock");
 }
 
 std::string setting_text(std::uint32_t address, unsigned byte) {
     const std::string rate = format_quantity(byte * dpcd::rate_code_unit_bps, Unit::bit_rate);
     switch (address) {
         case dpcd::revision:
-        case dpcd::extended_capabilities:
             return fmt::format("DPCD {}.{}", byte >> 4, byte & 15);
         case dpcd::max_link_rate:
             return "up to " + rate;
@@ -44,13 +52,21 @@ std::string setting_text(std::uint32_t address, unsigned byte) {
             return fmt::format("{} lane{}{}", byte & 31, (byte & 31) == 1 ? "" : "s",
                                flags_text(byte, {{dpcd::tps3_supported, "TPS3"},
                                                  {dpcd::enhanced_framing, "enhanced framing"}}));
+        case dpcd::max_downspread:
+            return flag_list(byte, {{1 << 6, "training without AUX"}, {dpcd::tps4_supported, "TPS4"}}, "");
+        case dpcd::training_wait:
+            return flag_list(byte, {{dpcd::has_extended_capabilities, "more at 2200"}}, "");
+        case dpcd::vsc_capability:
+            return flag_list(byte, {{1 << 3, "colour by VSC packet"}}, "");
+        case dpcd::adaptive_sync_capability:
+            return flag_list(byte, {{1, "adaptive-sync packet"}}, "");
         case dpcd::rate_table:
             return "rate table";
         case dpcd::link_rate:
             return byte == 0 ? "rate from the table" : rate;
         case dpcd::training_pattern:
             return ((byte & 15) == 0 ? "training off"
-                                     : fmt::format("TPS{}", (byte & 15) == 7 ? 4 : byte & 3)) +
+                                     : fmt::format("TPS{}", (byte & 15) == dpcd::tps4 ? 4 : byte & 3)) +
                    flags_text(byte, {{dpcd::scrambler_off, "scrambler off"}});
         case dpcd::downspread:
             return ((byte & dpcd::spread_on) != 0 ? "down-spread" : "no spread") +
@@ -74,9 +90,73 @@ std::string setting_text(std::uint32_t address, unsigned byte) {
             return dpcd::is_asleep(byte) ? "power down" : "power on";
         case dpcd::edp_revision:
             return byte < 3 ? fmt::format("eDP 1.{}", byte + 1) : "eDP 1.4";
+        default:
+            return "";
+    }
+}
+
+std::string backlight_text(std::uint32_t address, unsigned byte, std::optional<std::uint8_t> next) {
+    switch (address) {
+        case dpcd::edp_general:
+            return flag_list(byte,
+                             {{dpcd::backlight_adjustable, "backlight adjustable"},
+                              {dpcd::enable_by_pin, "enable by pin"},
+                              {dpcd::enable_by_aux, "enable by AUX"}},
+                             "");
+        case dpcd::backlight_capabilities:
+            return flag_list(byte,
+                             {{dpcd::level_by_pin, "level by pin"},
+                              {dpcd::level_by_aux, "level by AUX"},
+                              {dpcd::two_byte_level, "in two bytes"},
+                              {dpcd::frequency_by_aux, "frequency by AUX"}},
+                             "");
         case dpcd::display_control:
-            return ((byte & 1) != 0 ? "backlight on" : "backlight off") +
+            return ((byte & dpcd::backlight_on) != 0 ? "backlight on" : "backlight off") +
                    flags_text(byte, {{dpcd::black_video, "black video"}});
+        case dpcd::backlight_mode:
+            return std::array{"level by pin", "level preset", "level by AUX", "level by pin times AUX"}.at(
+                       byte & 3) +
+                   flags_text(byte, {{dpcd::divider_in_use, "frequency by AUX"}});
+        case dpcd::backlight_level:
+            return fmt::format("level {}", next ? byte << 8 | *next : byte);
+        case dpcd::backlight_bits:
+            return fmt::format("level of {} bits", byte & 31);
+        case dpcd::backlight_bits + 1:
+            return fmt::format("at least {} bits", byte & 31);
+        case dpcd::backlight_bits + 2:
+            return fmt::format("at most {} bits", byte & 31);
+        case dpcd::backlight_divider:
+            return fmt::format("PWM divider {}", byte);
+        default:
+            return "";
+    }
+}
+
+std::string self_refresh_text(std::uint32_t address, unsigned byte) {
+    constexpr std::array states{"inactive",           "active on the source's timing",
+                                "showing its buffer", "active on its own timing",
+                                "resynchronising",    "in state 5",
+                                "in state 6",         "failed"};
+    switch (address) {
+        case dpcd::self_refresh_capability:
+            return byte == 0 ? "no self refresh" : byte == 1 ? "self refresh 1" : "self refresh 2";
+        case dpcd::self_refresh_timing:
+            return fmt::format("setup {} us{}", std::max(dpcd::self_refresh_setup_us(byte), 0),
+                               flags_text(byte, {{dpcd::exit_needs_no_training, "no training on exit"}}));
+        case dpcd::self_refresh_control:
+            return ((byte & dpcd::self_refresh_enabled) != 0 ? "self refresh on" : "self refresh off") +
+                   flags_text(byte, {{dpcd::link_stays_on, "link stays on"},
+                                     {dpcd::verify_crc, "verify CRC"},
+                                     {dpcd::frame_capture, "frame capture"}});
+        case dpcd::self_refresh_errors:
+            return self_refresh_errors_text(byte);
+        case dpcd::self_refresh_status:
+            return std::string("self refresh ") + states.at(byte & 7);
+        case dpcd::self_refresh_latency:
+            return fmt::format("frames to resynchronise: at most {}, last {}", byte & 15, byte >> 4);
+        case dpcd::self_refresh_last_packet:
+            return "last VSC " +
+                   flag_list(byte, {{1, "active"}, {2, "update"}, {4, "CRC valid"}}, "inactive");
         default:
             return "";
     }
@@ -127,7 +207,9 @@ std::string describe_meaning(const AuxTransaction& transaction) {
     LanePhrases lanes(phrases);
     std::uint32_t next = transaction.address;
     for (const unsigned byte : transaction.data) {
-        const std::uint32_t address = dpcd::unmirrored(next++);
+        std::uint32_t address = dpcd::unmirrored(next++);
+        if (address - dpcd::extended_capabilities < dpcd::training_wait)
+            address -= dpcd::extended_capabilities;
         if (const unsigned lane = address - dpcd::lane_levels; lane < 4) {
             lanes.add(lane, levels_text(dpcd::Levels::from_setting(byte)));
         } else if (const unsigned pair = address - dpcd::lane_status; pair < 2) {
@@ -137,11 +219,19 @@ std::string describe_meaning(const AuxTransaction& transaction) {
                 lanes.add(2 * asking + odd,
                           "asking for " + levels_text(dpcd::Levels::from_request(byte >> 4 * odd)));
             }
-        } else if (std::string text = setting_text(address, byte); !text.empty()) {
+        } else if (std::string text = setting_text(address, byte) +
+                                      backlight_text(address, byte, transaction.byte_at(next)) +
+                                      self_refresh_text(address, byte);
+                   !text.empty()) {
             phrases.push_back(std::move(text));
         }
     }
     return join(phrases, "; ");
+}
+
+std::string self_refresh_errors_text(std::uint8_t errors) {
+    return flag_list(errors, {{1, "CRC error"}, {2, "buffer error"}, {4, "VSC packet error"}},
+                     "no self refresh error");
 }
 
 std::string_view reply_name(AuxReply reply) {

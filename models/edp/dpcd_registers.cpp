@@ -18,6 +18,7 @@ void DpcdRegisters::reset(Time time) {
     if (m_input.aux_backlight == AuxBacklight::only || m_input.aux_backlight == AuxBacklight::level)
         m_bytes[dpcd::backlight_mode] = dpcd::preset_level;
     m_status_changed = false;
+    m_link.self_refresh().reset(time);
     configure_link(time);
 }
 
@@ -69,6 +70,8 @@ std::uint8_t DpcdRegisters::read(std::uint32_t address) {
         return m_link.aligned() * dpcd::lanes_aligned |
                std::exchange(m_status_changed, false) * dpcd::status_changed;
     }
+    if (address >= dpcd::self_refresh_errors && address <= dpcd::self_refresh_last_packet)
+        return m_link.self_refresh().read(address);
     if (address == dpcd::sink_status) return m_link.trained() && m_link.parser().synchronised() ? 1 : 0;
     if (const std::uint32_t index = address - dpcd::symbol_errors; index < 8 && index % 2 == 0) {
         // Reading the low byte takes the count, and leaves the high byte to be read.
@@ -84,6 +87,9 @@ std::uint8_t DpcdRegisters::read(std::uint32_t address) {
 void DpcdRegisters::write(std::uint32_t address, std::uint8_t value, Time time) {
     address = dpcd::unmirrored(address);
     m_bytes[address] = address == dpcd::irq_vector ? 0 : value;
+    if (address == dpcd::self_refresh_errors) m_link.self_refresh().clear_errors(value);
+    if (address == dpcd::backlight_bits && m_input.aux_backlight != AuxBacklight::none)
+        m_bytes[address] = std::clamp<int>(value & 31, 1, m_input.backlight_bits);
     if (address == dpcd::crc_control && (value & 1) == 0) m_bytes[dpcd::crc_status] &= 0xf0;
     configure_link(time);
 }
@@ -110,7 +116,10 @@ MeasuredLink DpcdRegisters::link() const {
 }
 
 void DpcdRegisters::configure_link(Time time) {
-    const MeasuredLink set = link();
+    // Such a panel must lock with no word on AUX, even after a loss of power, so it keeps its last link.
+    const bool unset = m_bytes.count(dpcd::lane_count) == 0 && m_input.fast_training;
+    if (!unset) m_last_link = link();
+    const MeasuredLink& set = m_last_link;
     const bool known_rate =
         stored(dpcd::link_rate) == 0 ||
         (dpcd::is_standard_rate_code(stored(dpcd::link_rate)) && !m_input.rate_table_only);
@@ -125,7 +134,8 @@ void DpcdRegisters::configure_link(Time time) {
                                                                                   : Scrambling::standard;
     setup.ignore_msa_timing = m_input.ignore_msa && (stored(dpcd::downspread) & dpcd::ignore_msa_timing) != 0;
     setup.may_spread = (stored(dpcd::downspread) & dpcd::spread_on) != 0;
-    setup.equalising = (pattern & 3) >= 2;
+    setup.equalising = (pattern & 3) >= 2 || ((pattern & 3) == 0 && m_input.fast_training);
+    setup.self_refresh = m_input.self_refresh ? stored(dpcd::self_refresh_control) : 0;
     setup.asleep = dpcd::is_asleep(stored(dpcd::set_power));
     for (int lane = 0; lane < edp_max_lanes; ++lane)
         m_link.announce_levels(lane, stored(dpcd::lane_levels + lane));

@@ -33,6 +33,7 @@ private:
     const EdpInput& m_input;
     EdpMainLink& m_link;
     DpcdBytes m_bytes;
+    MeasuredLink m_last_link;
     bool m_status_changed = false;
 };
 

@@ -35,6 +35,7 @@ void FrameAssembler::set_video(Time time, bool on, bool announced) {
     if (on) return;
     m_checker.abandon_frame();
     m_msa.reset();
+    m_awaiting_colour.reset();
     m_last_active.reset();
     m_blanking = false;
 }
@@ -62,7 +63,9 @@ void FrameAssembler::header(const SymbolMark& marker, std::uint8_t vb_id, std::u
     if (had_pixels) m_last_active = m_last;
     if ((vb_id & vb_id_blanking) == 0 || m_blanking) return;
     m_blanking = true;
-    if (judged) m_checker.end_active_lines(marker.time);
+    if (!judged) return;
+    m_checker.end_active_lines(marker.time);
+    on_step(marker.time, FrameStep::last_line);
 }
 
 void FrameAssembler::check_line_spacing(const SymbolMark& marker) {
@@ -88,7 +91,19 @@ void FrameAssembler::attributes(const Msa& msa, Time time, double symbol_seconds
         return "an MSA comes between lines of pixels, not in vertical blanking";
     });
     ++m_msa_since_frame_start;
-    const bool usable = check_attributes(msa, place) && check_bandwidth(msa, place, symbol_seconds);
+    m_awaiting_colour.reset();
+    if (!check_attributes(msa, place)) {
+        m_msa.reset();
+    } else if (msa.colour_by_packet) {
+        m_awaiting_colour = {msa, place, symbol_seconds};
+    } else {
+        adopt({msa, place, symbol_seconds}, Rule::edp_msa);
+    }
+}
+
+void FrameAssembler::adopt(const ReceivedMsa& received, Rule colour_rule) {
+    const auto& [msa, place, symbol_seconds] = received;
+    const bool usable = check_colour(msa, colour_rule, place) && check_bandwidth(msa, place, symbol_seconds);
     if (usable && m_msa) check_header_mvid(msa, place);
     m_header_mvids.reset().set(m_header_mvid);
     m_msa = usable ? std::optional{msa} : std::nullopt;
@@ -123,9 +138,6 @@ bool FrameAssembler::check_attributes(const Msa& msa, const Place& place) {
     } else if (msa.width == 0 || msa.height == 0 || msa.width > max_active_size || msa.h_total <= msa.width) {
         m_refusal =
             fmt::format("the MSA gives {}x{} pixels in lines of {}", msa.width, msa.height, msa.h_total);
-    } else if (!msa.rgb || msa.bpc == 0 || msa.bpc > m_panel.bpc) {
-        m_refusal = fmt::format("the MSA gives {} at {} bits a colour; this panel takes RGB at up to {}",
-                                msa.rgb ? "RGB" : "YCbCr or another non-RGB format", msa.bpc, m_panel.bpc);
     }
     Findings& findings = m_checker.findings();
     if (!findings.require(Rule::edp_msa, m_refusal.empty(), place, [&] { return m_refusal; })) return false;
@@ -140,6 +152,15 @@ bool FrameAssembler::check_attributes(const Msa& msa, const Place& place) {
             msa.v_total);
     });
     return true;
+}
+
+bool FrameAssembler::check_colour(const Msa& msa, Rule rule, const Place& place) {
+    if (msa.rgb && msa.bpc != 0 && msa.bpc <= m_panel.bpc) return true;
+    m_refusal = fmt::format("the {} gives {} at {} bits a colour; this panel takes RGB at up to {}",
+                            rule == Rule::edp_sdp ? "VSC packet" : "MSA",
+                            msa.rgb ? "RGB" : "YCbCr or another non-RGB format", msa.bpc, m_panel.bpc);
+    m_checker.findings().breach(rule, place, [&] { return m_refusal; });
+    return false;
 }
 
 bool FrameAssembler::check_bandwidth(const Msa& msa, const Place& place, double symbol_seconds) {
@@ -190,11 +211,16 @@ void FrameAssembler::begin_pixels(Time time) {
         close_frame(m_frame_start, m_last, time);
     }
     m_msa_since_frame_start = 0;
+    if (std::optional<ReceivedMsa> received = std::exchange(m_awaiting_colour, std::nullopt)) {
+        const bool by_packet = m_packets.give_colour(received->msa, time);
+        adopt(*received, by_packet ? Rule::edp_sdp : Rule::edp_msa);
+    }
     if (!m_msa) return;
     m_frame_msa = *m_msa;
     m_frame_start = m_last;
     m_previous_last_active = m_last_active;
     m_checker.begin_frame(time, m_msa->bpc);
+    on_step(time, FrameStep::first_line);
 }
 
 void FrameAssembler::unpack(const SymbolSet* symbols, int width) {
@@ -281,7 +307,9 @@ void FrameAssembler::close_frame(const LineMark& from, const LineMark& to, Time 
             msa.mvid, msa.nvid, format_quantity(from_mvid, Unit::hertz, 6), msa.h_total,
             format_quantity(from_lines, Unit::hertz, 6));
     });
+    m_packets.frame_ended(period);
     m_checker.end_frame(period);
+    on_step(end, FrameStep::closed);
 }
 
 void FrameAssembler::finish(Time time) {

@@ -5,9 +5,8 @@
 #include <functional>
 #include <optional>
 
-#include "models/edp/msa.h"
+#include "models/edp/packet_checker.h"
 #include "models/edp/symbols.h"
-#include "models/monitor/frame_checker.h"
 
 namespace panelsim {
 
@@ -26,14 +25,20 @@ struct StreamSetup {
     std::optional<Scrambling> scrambling = {};
     bool ignore_msa_timing = false;
     bool may_spread = true;
-    /// DPCD 102 announces an equalisation pattern. Without AUX, lanes that lock are taken as trained.
+    /// DPCD 102 announces an equalisation pattern, or need not. Without AUX, lanes that lock are taken as
+    /// trained.
     std::optional<bool> equalising = {};
     bool asleep = false;
+    std::optional<std::uint8_t> self_refresh = {};  ///< DPCD 170
 };
+
+/// A frame is closed, and becomes the last frame, only as the next one starts or the video ends.
+enum class FrameStep { first_line, last_line, closed };
 
 class FrameAssembler {
 public:
-    FrameAssembler(const Panel& panel, FrameChecker& checker) : m_panel(panel), m_checker(checker) {}
+    FrameAssembler(const Panel& panel, FrameChecker& checker, PacketChecker& packets)
+        : m_panel(panel), m_checker(checker), m_packets(packets) {}
 
     void configure(const StreamSetup& setup);
     /// A BS or SR and its VB-ID. It ends one line of the raster.
@@ -55,6 +60,7 @@ public:
 
     /// `announced` is false when the video went missing, rather than being ended by VB-ID.
     std::function<void(Time, bool on, bool announced)> on_video;
+    std::function<void(Time, FrameStep)> on_step;
 
 private:
     struct LineMark {
@@ -62,6 +68,14 @@ private:
         std::int64_t line = 0;
     };
 
+    struct ReceivedMsa {
+        Msa msa;
+        Place place;
+        double symbol_seconds;
+    };
+
+    void adopt(const ReceivedMsa& received, Rule colour_rule);
+    bool check_colour(const Msa& msa, Rule rule, const Place& place);
     bool check_attributes(const Msa& msa, const Place& place);
     bool check_bandwidth(const Msa& msa, const Place& place, double symbol_seconds);
     void check_header_mvid(const Msa& next, const Place& place);
@@ -72,9 +86,11 @@ private:
 
     const Panel& m_panel;
     FrameChecker& m_checker;
+    PacketChecker& m_packets;
     StreamSetup m_setup;
 
     std::optional<Msa> m_msa;
+    std::optional<ReceivedMsa> m_awaiting_colour;  ///< until the first pixels, since its packet may follow it
     int m_msa_since_frame_start = 0;
     std::string m_refusal;  ///< why the last MSA was of no use
     bool m_video = false;

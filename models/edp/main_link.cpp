@@ -52,19 +52,28 @@ EdpMainLink::EdpMainLink(const Panel& panel, Observations& observations, StartUp
     : m_panel(panel),
       m_observations(observations),
       m_checker(panel, observations, start_up, scoreboard),
-      m_frames(panel, m_checker),
-      m_parser(m_checker, m_frames, observations.findings),
+      m_packets(panel, m_checker, observations),
+      m_self_refresh(panel, observations),
+      m_frames(panel, m_checker, m_packets),
+      m_parser(m_checker, m_frames, m_packets, observations.findings),
       m_aligner([this](const SymbolBlock& block) { take_block(block); }) {
     m_frames.on_video = [this](Time time, bool on, bool announced) {
         if (on) m_video.push_back({time, Time::max()});
         if (!on) m_video.back().end = time;
-        m_video_ended_in_order = !on && announced;
+        on ? m_self_refresh.video_starts(time) : m_self_refresh.video_stops(time, !m_training_dropped);
+        m_video_ended_in_order = !on && (announced || m_self_refresh.holds_picture());
         if (on_video) on_video(time, on, announced);
+    };
+    m_frames.on_step = [this](Time time, FrameStep step) { m_self_refresh.take_step(step, time); };
+    m_packets.on_packet = [this](Time time, const Sdp& packet) {
+        m_self_refresh.take_packet(packet, time);
+        if (on_packet) on_packet(time, packet);
     };
     m_parser.on_header = [this](Time time, bool video) {
         if (std::exchange(m_source_video, video) == video || !video) return;
         m_ever_untrained_video |= !trained();
         if (on_source_video) on_source_video(time);
+        if (!trained()) m_self_refresh.video_comes_untrained(time);
     };
 }
 
@@ -72,6 +81,7 @@ void EdpMainLink::configure(const StreamSetup& setup, std::optional<double> rate
     const bool new_link = setup.lanes != m_setup.lanes || rate_bps != m_rate_bps;
     m_setup = setup;
     m_rate_bps = rate_bps;
+    m_self_refresh.configure(setup, time);
     if (new_link) lose_signal(time);
     m_parser.configure(setup);
     if (setup.asleep) {
@@ -124,8 +134,13 @@ void EdpMainLink::lose_signal(Time time) {
     m_loss.reset();
     m_aligned = m_source_video = false;
     m_off_rate.reset();
-    if (std::exchange(m_pattern, LanePattern::silent) != LanePattern::silent && on_pattern)
-        on_pattern(time, m_pattern);
+    follow_pattern(LanePattern::silent, time);
+}
+
+void EdpMainLink::follow_pattern(LanePattern pattern, Time time) {
+    if (std::exchange(m_pattern, pattern) == pattern) return;
+    if (pattern == LanePattern::silent) m_self_refresh.lanes_stop(time);
+    if (on_pattern) on_pattern(time, pattern);
 }
 
 void EdpMainLink::receive(const EdpBurst& burst) {
@@ -229,6 +244,13 @@ dpcd::Levels EdpMainLink::request(int index, dpcd::Levels levels) const {
     return levels;
 }
 
+bool EdpMainLink::adapts_to(const LaneState& seen) const {
+    // Drivers leave self refresh with no word in DPCD 102.
+    const bool leaving = m_self_refresh.holds_picture();
+    if (!m_setup.equalising.has_value() || (leaving && !m_panel.edp.self_refresh_training)) return true;
+    return (*m_setup.equalising || leaving) && seen.flawless && is_equalisation(seen.pattern);
+}
+
 void EdpMainLink::update_lane(int index, const SymbolBlock& block) {
     const LaneState& seen = block.lanes[index];
     LaneStatus& status = m_lanes[index];
@@ -244,9 +266,7 @@ void EdpMainLink::update_lane(int index, const SymbolBlock& block) {
     const bool eye_open = status.clock_recovered && steady && excess_loss_db(index) == 0 &&
                           !refuses_to_equalise(index) && !wants_more_pre_emphasis(index);
     status.symbol_locked = eye_open && seen.locked;
-    const bool adapting = !m_setup.equalising.has_value() ||
-                          (*m_setup.equalising && seen.flawless && is_equalisation(seen.pattern));
-    status.equalised = status.symbol_locked && (status.equalised || adapting);
+    status.equalised = status.symbol_locked && (status.equalised || adapts_to(seen));
     for (std::size_t i = 0; block.aligned && block.any_damaged && i < block.count; ++i) {
         status.symbol_errors += unsigned{(lane_symbol(block.symbols[i], index) & symbol::damaged) != 0};
     }
@@ -281,10 +301,7 @@ void EdpMainLink::take_block(const SymbolBlock& block) {
     m_aligned = block.aligned && all_lanes(&LaneStatus::symbol_locked);
     m_ever_aligned |= m_aligned;
     if (block.stream_lags) m_lane_order = diagnose_lane_order(*block.stream_lags, m_setup.lanes);
-    if (pattern != m_pattern) {
-        m_pattern = pattern;
-        if (on_pattern) on_pattern(block.start, m_pattern);
-    }
+    follow_pattern(pattern, block.start);
     if (on_symbols) on_symbols(block);
     const bool streaming = m_pattern == LanePattern::stream;
     if (was_trained && !m_aligned && streaming && m_parser.synchronised()) {
@@ -298,9 +315,14 @@ void EdpMainLink::take_block(const SymbolBlock& block) {
 
 LinkActivity EdpMainLink::activity() const {
     // Video starts and ends only at a BS, so it is no sharper than a line.
-    LinkActivity activity{m_driven.intervals(), m_video, 10us};
-    for (Interval& video : activity.video) video.end = std::min(video.end, m_driven.last());
-    return activity;
+    Activity shown{{}};
+    const std::vector<Interval>& gaps = m_self_refresh.gaps_bridged();
+    auto gap = gaps.begin();
+    for (const Interval& video : m_video) {
+        const bool bridged = gap != gaps.end() && gap->start == video.end;
+        shown.seen(video.start, bridged ? gap++->end : std::min(video.end, m_driven.last()));
+    }
+    return {m_driven.intervals(), shown.intervals(), 10us};
 }
 
 std::string EdpMainLink::no_video_reason() const {
@@ -315,6 +337,8 @@ void EdpMainLink::finish(Time end, bool powered, const std::string& reason) {
     m_aligner.flush();
     if (awake()) require_configured_rate();
     m_frames.finish(m_driven.last());
+    m_packets.finish();
+    m_self_refresh.finish(std::max(end, m_heard_until));
     // Lanes may rest as a capture ends, but not for frames on end with no word of it.
     const std::optional<MeasuredMode>& mode = m_observations.measured;
     const bool long_silent = mode && m_heard_until - m_driven.last() > 2 * mode->frame_rate.period();

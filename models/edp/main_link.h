@@ -6,9 +6,8 @@
 
 #include <utility>
 
+#include "models/edp/self_refresh.h"
 #include "models/edp/stream_parser.h"
-#include "models/monitor/activity.h"
-#include "models/panel/dpcd.h"
 
 namespace panelsim {
 
@@ -49,6 +48,7 @@ public:
     bool video_lost() const {
         return !m_video.empty() && !m_frames.video() && (!m_video_ended_in_order || m_source_video);
     }
+    bool video() const { return m_frames.video(); }
     bool source_sends_video() const { return m_source_video; }
     bool driven() const { return m_pattern != LanePattern::silent; }
     bool awake() const { return !m_setup.asleep; }
@@ -64,10 +64,13 @@ public:
     const StreamParser& parser() const { return m_parser; }
     double measured_rate_bps() const { return m_measured_rate_bps; }
     FrameChecker& frames() { return m_checker; }
+    SelfRefresh& self_refresh() { return m_self_refresh; }
     LinkActivity activity() const;
 
     std::function<void(const SymbolBlock&)> on_symbols;
     std::function<void(Time, LanePattern)> on_pattern;
+    /// Every secondary-data packet whose header is sound.
+    std::function<void(Time, const Sdp&)> on_packet;
     std::function<void(Time, bool on, bool announced)> on_video;
     /// The source's VB-ID turns to video, whether or not the panel can take it.
     std::function<void(Time)> on_source_video;
@@ -76,7 +79,9 @@ private:
     void take_block(const SymbolBlock& block);
     void update_lane(int index, const SymbolBlock& block);
     bool all_lanes(bool LaneStatus::* flag) const;
+    bool adapts_to(const LaneState& seen) const;
     void follow_state(Time time);
+    void follow_pattern(LanePattern pattern, Time time);
     void diagnose();
     void check_skew(const SymbolBlock& block);
     bool above(std::optional<double> rate_bps) const { return rate_bps && m_rate_bps > rate_bps; }
@@ -91,6 +96,8 @@ private:
     const Panel& m_panel;
     Observations& m_observations;
     FrameChecker m_checker;
+    PacketChecker m_packets;
+    SelfRefresh m_self_refresh;
     FrameAssembler m_frames;
     StreamParser m_parser;
     LaneAligner m_aligner;

@@ -9,7 +9,6 @@ Msa Msa::from_groups(const Groups& groups) {
         return value;
     };
     constexpr int without_polarity = 0x7fff;
-    constexpr std::array<int, 8> depths{6, 8, 10, 12, 16, 0, 0, 0};
     const int misc0 = field(3, 6, 1);
     const int misc1 = field(3, 7, 1);
 
@@ -27,8 +26,9 @@ Msa Msa::from_groups(const Groups& groups) {
     msa.v_sync = field(1, 7, 2) & without_polarity;
     msa.width = field(2, 3, 2);
     msa.height = field(2, 5, 2);
-    msa.bpc = depths[misc0 >> 5];
-    msa.rgb = (misc0 & 0x06) == 0 && (misc1 & 0xc0) == 0;
+    msa.bpc = depth_of(misc0 >> 5);
+    msa.rgb = (misc0 & 0x06) == 0 && (misc1 & 0x80) == 0;
+    msa.colour_by_packet = (misc1 & 0x40) != 0;
     return msa;
 }
 

@@ -169,9 +169,11 @@ void StreamParser::take_control(Symbol control) {
         m_state = State::secondary;
         m_held.clear();
     } else if (control == symbol::se && m_state == State::secondary) {
-        end_secondary();
+        m_state = State::blank;
+        m_secondary_starts == 1 ? end_packet() : end_msa();
     } else if (control == symbol::se && m_state == State::blank && m_packet_split) {
         m_packet_split = false;
+        if (m_trained) m_packets.take_split_packet();
     } else if (m_state != State::awaiting_reset) {
         const char* where = in_line                    ? "among pixels"
                             : m_state == State::header ? "inside a header"
@@ -325,10 +327,26 @@ void StreamParser::end_header() {
     if (m_trained) m_frames.header(m_marker, vb_id, held_byte(m_scrambling, 1, 0));
 }
 
-void StreamParser::end_secondary() {
-    m_state = State::blank;
-    if (m_secondary_starts != 2)
-        return;  // Other packets, such as audio and infoframes, are no concern of a panel.
+void StreamParser::end_packet() {
+    if (!m_trained) return;
+    const auto read_as = [&](Scrambling scrambling) {
+        std::vector<std::vector<std::uint8_t>> lanes(m_setup.lanes);
+        for (int lane = 0; lane < m_setup.lanes; ++lane) {
+            for (std::size_t i = 0; i < m_held.size(); ++i)
+                lanes[lane].push_back(held_byte(scrambling, i, lane));
+        }
+        return Sdp::from_lanes(lanes);
+    };
+    Sdp packet = read_as(m_scrambling);
+    // A stream may bring a packet before a second header has shown the seed.
+    for (const Scrambling other : {Scrambling::standard, Scrambling::assr}) {
+        if (!packet.header_sound && m_checker.starting_up()) packet = read_as(other);
+    }
+    m_packets.take(packet, here().time);
+}
+
+void StreamParser::end_msa() {
+    if (m_secondary_starts != 2) return;
     const auto lanes = static_cast<std::size_t>(m_setup.lanes);
     const bool whole = m_held.size() == 4 * Msa::group_bytes / lanes;
     findings().require(Rule::edp_msa, whole, place(),

@@ -9,8 +9,9 @@ namespace panelsim {
 class StreamParser {
 public:
     /// `idle_findings` takes what is wrong with the idle pattern, which a capture's start-up would excuse.
-    StreamParser(FrameChecker& checker, FrameAssembler& frames, Findings& idle_findings)
-        : m_checker(checker), m_frames(frames), m_idle_findings(idle_findings) {}
+    StreamParser(FrameChecker& checker, FrameAssembler& frames, PacketChecker& packets,
+                 Findings& idle_findings)
+        : m_checker(checker), m_frames(frames), m_packets(packets), m_idle_findings(idle_findings) {}
 
     void configure(const StreamSetup& setup);
     void receive(const SymbolBlock& block);
@@ -37,7 +38,8 @@ private:
     void continue_marker(Symbol control);
     void end_marker(bool enhanced);
     void end_header();
-    void end_secondary();
+    void end_packet();
+    void end_msa();
     void end_lone_fill();
     void end_transfer_unit(std::int64_t end, std::size_t data_end);
     void check_reset_interval(bool is_reset);
@@ -55,6 +57,7 @@ private:
 
     FrameChecker& m_checker;
     FrameAssembler& m_frames;
+    PacketChecker& m_packets;
     Findings& m_idle_findings;
     Findings m_unjudged;
     StreamSetup m_setup;

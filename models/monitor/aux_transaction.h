@@ -27,6 +27,10 @@ struct AuxTransaction {
     }
     bool is_read() const { return command == AuxCommand::native_read || command == AuxCommand::i2c_read; }
 
+    bool wrote(std::uint32_t wanted) const {
+        return command == AuxCommand::native_write && reply == AuxReply::ack && byte_at(wanted);
+    }
+
     /// The byte transferred at a DPCD address, if the transfer reaches it.
     std::optional<std::uint8_t> byte_at(std::uint32_t wanted) const {
         const std::uint32_t index = wanted - address;

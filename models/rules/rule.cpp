@@ -147,6 +147,11 @@ const std::vector<RuleInfo>& all_rules() {
          "No status read shows lost lanes or alignment on a link that should be up"},
         {Rule::clock_spread, "clock.spread", Unit::ratio, lvds, true, "clock spread",
          "How far the clock strays from its mean, over 64 clocks"},
+        {Rule::edp_sdp, "edp.sdp", Unit::count, edp, false, "secondary-data packets",
+         "Packets keep their parity, and the VSC and adaptive-sync packets describe the stream"},
+        {Rule::edp_self_refresh, "edp.self_refresh", Unit::count, edp, false, "self refresh",
+         "The source enters self refresh before it stops the video, comes back trained, and heeds its "
+         "errors"},
     };
     return rules;
 }

@@ -87,6 +87,8 @@ enum class Rule {
     edp_dpcd,
     edp_link_lost,
     clock_spread,
+    edp_sdp,
+    edp_self_refresh,
 };
 
 struct RuleInfo {

@@ -25,11 +25,16 @@ EdpPanel::EdpPanel(const sc_core::sc_module_name& name, Panel panel, PanelOption
       m_registers(description(), m_link),
       m_responder(description(), m_registers, observations().findings),
       m_training(m_registers.capabilities(), observations(), &m_link) {
-    m_link.on_source_video = [this](Time time) { m_training.video_starts(time); };
+    m_link.self_refresh().on_error = [this] { interrupt_source(); };
+    m_link.self_refresh().on_state = [this](Time time, SelfRefresh::State state) {
+        const bool let_go = state == SelfRefresh::State::inactive || state == SelfRefresh::State::failed;
+        if (let_go && !m_link.video() && m_display == Display::picture) show(Display::black, time);
+    };
     m_link.on_video = [this](Time time, bool on, bool announced) { video_changed(time, on, announced); };
     m_link.frames().on_frame = [this](const Picture& picture, Time end) {
         m_registers.frame_shown(picture);
         note_link();
+        note_wake(end);
         if (m_registers.black_video_requested()) return show(Display::black, end);
         show_later(Display::picture, std::max(end, m_video_start + description().edp.picture_delay));
     };
@@ -50,14 +55,21 @@ void EdpPanel::end_of_elaboration() {
 }
 
 void EdpPanel::power_changed() {
-    m_registers.reset(now());
-    m_was_trained = false;
+    reset_registers();
+    m_woken.reset();
     m_needless_stop.reset();
     // What has not happened yet waits for the next video.
     if (!m_has_lost_lock) m_lose_lock_at.reset();
     if (!m_has_pulsed) m_pulse_at.reset();
     m_power_switched.notify(sc_core::SC_ZERO_TIME);
     powered() ? show_later(Display::black, now() + description().edp.black_delay) : show(Display::off, now());
+}
+
+void EdpPanel::reset_registers() {
+    m_registers.reset(now());
+    board().dpcd_backlight().reset(now());
+    if (on_backlight) on_backlight(now(), board().dpcd_backlight());
+    m_was_trained = false;
 }
 
 void EdpPanel::transport(const EdpBurst& burst) {
@@ -78,8 +90,17 @@ void EdpPanel::note_link() {
     if (MeasuredLink link = m_registers.link(); link.rate_bps > 0) observations().link = std::move(link);
 }
 
+void EdpPanel::note_wake(Time picture) {
+    const std::optional<Time> woken = std::exchange(m_woken, std::nullopt);
+    if (!woken || std::exchange(m_wake_noted, true)) return;
+    observations().notes.push_back(
+        fmt::format("From the wake in DPCD 600 at {}, the video takes {} and a whole frame {}",
+                    format_time(*woken), format_time(m_video_start - *woken), format_time(picture - *woken)));
+}
+
 void EdpPanel::video_changed(Time time, bool on, bool announced) {
     if (!on) {
+        if (m_link.self_refresh().holds_picture()) return;
         note_video_stop(time);
         if (m_display == Display::picture || m_next_display == Display::picture) {
             show_later(Display::black, announced || m_display != Display::picture
@@ -173,7 +194,12 @@ void EdpPanel::serve(const AuxFrame& frame) {
         frame.end +
         (halves.empty() ? Time{} : delay + input.reply_half_bit * static_cast<int>(halves.size()));
     m_training.transaction(answer.transaction, {true, under_video});
+    // A modelled panel has the registers only if its file says so.
+    if (input.unstated.count("aux_backlight") == 0) board().dpcd_backlight().take(answer.transaction);
+    if (on_backlight) on_backlight(frame.end, board().dpcd_backlight());
     if (m_training.training()) note_link();
+    const bool wakes = answer.transaction.wrote(dpcd::set_power) && m_link.awake() && !m_link.video();
+    if (wakes && !m_woken && m_video_start > Time{}) m_woken = frame.start;
     if (observations().aux_log.size() < max_logged_events)
         observations().aux_log.push_back(answer.transaction);
     if (on_transaction) on_transaction(answer.transaction);

@@ -39,12 +39,14 @@ public:
 
     std::function<void(const AuxTransaction&)> on_transaction;
     std::function<void(Time, Display)> on_display;
+    std::function<void(Time, const DpcdBacklight&)> on_backlight;  ///< whenever it may have changed
 
 private:
     void end_of_elaboration() override;
     void power_changed() override;
     LinkActivity finish_link() override;
 
+    void reset_registers();
     void hear_aux();
     void serve_aux();
     void serve(const AuxFrame& frame);
@@ -55,6 +57,7 @@ private:
     void set_hpd(bool high);
     void set_ready(bool ready);
     void pulse_hpd(Time length);
+    void interrupt_source();
     void watch_for_loss();
     void schedule_upsets(Time video_start);
     void note_video_stop(Time time);
@@ -66,6 +69,7 @@ private:
     void show_later(Display shown, Time time);
     void video_changed(Time time, bool on, bool announced);
     void note_link();
+    void note_wake(Time picture);
 
     EdpMainLink m_link;
     DpcdRegisters m_registers;
@@ -90,6 +94,8 @@ private:
     Display m_display = Display::off;
     Display m_next_display = Display::off;
     Time m_video_start{};
+    std::optional<Time> m_woken;  ///< after it has had video, and not followed by a frame yet
+    bool m_wake_noted = false;
     sc_core::sc_event m_display_timer;
 };
 

@@ -66,8 +66,7 @@ void EdpPanel::pulse_hpd(Time length) {
     if (is_unplug(length)) {
         set_ready(false);
         m_link.drop_training(now());
-        m_registers.reset(now());
-        m_was_trained = false;
+        reset_registers();
     }
     if (!stays_powered(length)) return;
     if (is_unplug(length)) set_ready(true);
@@ -75,12 +74,17 @@ void EdpPanel::pulse_hpd(Time length) {
     stays_powered(irq_spacing);
 }
 
+void EdpPanel::interrupt_source() {
+    m_interrupt_wanted = true;
+    m_hpd_wanted.notify(sc_core::SC_ZERO_TIME);
+}
+
 void EdpPanel::watch_for_loss() {
-    const bool carrying = m_link.awake() && m_link.lane(0).pattern == LanePattern::stream;
+    const bool carrying = m_link.awake() && m_link.lane(0).pattern == LanePattern::stream &&
+                          !m_link.self_refresh().holds_picture();
     if (m_was_trained && !m_link.trained() && carrying && !m_training.training()) {
         m_registers.flag_status_change();
-        m_interrupt_wanted = true;
-        m_hpd_wanted.notify(sc_core::SC_ZERO_TIME);
+        interrupt_source();
     }
     if (m_link.lane(0).pattern != LanePattern::silent) m_was_trained = m_link.trained();
 }

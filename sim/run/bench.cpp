@@ -50,7 +50,9 @@ void Bench::connect_power() {
     if (m_config.panel.backlight == Backlight::ccfl) {
         if (wired(PowerOutput::backlight)) pins.lamp_current(m_lamp);
     } else {
-        if (wired(PowerOutput::vled)) pins.vled(m_vled);
+        // Only a power cycle has the board supply the LEDs, but a source may switch them on over AUX in any
+        // run.
+        if (own.any() ? own.has(PowerOutput::vled) : m_config.power_cycle) pins.vled(m_vled);
         if (wired(PowerOutput::backlight)) pins.backlight_enable(m_enable);
     }
 }

@@ -142,6 +142,14 @@ private:
         m_panel.on_display = [=, &tracer](Time time, Display shown) {
             tracer.set(display, time, static_cast<std::uint64_t>(shown));
         };
+        if (m_config.panel.edp.aux_backlight != AuxBacklight::none) {
+            const Tracer::Id lit = tracer.add({"panel", "backlight"}, slow);
+            const Tracer::Id duty = tracer.add({"panel", "brightness", WaveSignal::real}, slow);
+            m_panel.on_backlight = [=, &tracer](Time time, const DpcdBacklight& backlight) {
+                tracer.set(lit, time, backlight.on());
+                tracer.set_real(duty, time, backlight.duty().value_or(0));
+            };
+        }
         m_panel.on_transaction = [=, &tracer](const AuxTransaction& transaction) {
             const bool acknowledged = transaction.reply == AuxReply::ack;
             const std::string outcome =

@@ -44,22 +44,40 @@ EdpPanelProbe::EdpPanelProbe(Recording& recording, int lanes, EdpMainLink& link)
       m_lanes(lanes),
       m_pattern(m_tracer.add({"panel", "pattern", 3}, Tracer::Pace::slow)),
       m_aligned(m_tracer.add({"panel", "aligned"}, Tracer::Pace::slow)),
+      m_trained(m_tracer.add({"panel", "trained"}, Tracer::Pace::slow)),
       m_video(m_tracer.add({"panel", "video"}, Tracer::Pace::slow)),
+      m_packets(m_tracer.add({"panel", "packets", 16}, Tracer::Pace::slow)),
+      m_packet_type(m_tracer.add({"panel", "packet_type", 8}, Tracer::Pace::slow)),
+      m_self_refresh(m_tracer.add({"panel", "self_refresh", 3}, Tracer::Pace::slow)),
       m_first_symbol(m_tracer.signals().size()) {
     for (int lane = 0; lane < lanes; ++lane)
         m_tracer.add({"panel", fmt::format("symbol{}", lane), 10}, each_symbol);
     m_tracer.set(m_pattern, {}, static_cast<std::uint64_t>(LanePattern::silent));
-    link.on_pattern = [this, &recording](Time time, LanePattern pattern) {
+    link.on_pattern = [this, &recording, earlier = link.on_pattern](Time time, LanePattern pattern) {
+        if (earlier) earlier(time, pattern);
         m_tracer.set(m_pattern, time, static_cast<std::uint64_t>(pattern));
-        if (pattern == LanePattern::silent) m_tracer.set(m_aligned, time, 0);
+        for (const Tracer::Id state : {m_aligned, m_trained}) {
+            if (pattern == LanePattern::silent) m_tracer.set(state, time, 0);
+        }
         recording.add_glimpse(time);
     };
     link.on_video = [this, earlier = link.on_video](Time time, bool on, bool announced) {
         m_tracer.set(m_video, time, on);
         if (earlier) earlier(time, on, announced);
     };
-    link.on_symbols = [this](const SymbolBlock& block) {
+    link.on_packet = [this](Time time, const Sdp& packet) {
+        m_tracer.set(m_packet_type, time, packet.type);
+        m_tracer.set(m_packets, time, ++m_packet_count & 0xffff);
+    };
+    link.self_refresh().on_state = [this, &recording, earlier = link.self_refresh().on_state](
+                                       Time time, SelfRefresh::State state) {
+        m_tracer.set(m_self_refresh, time, static_cast<std::uint64_t>(state));
+        recording.add_glimpse(time);
+        if (earlier) earlier(time, state);
+    };
+    link.on_symbols = [this, &link](const SymbolBlock& block) {
         m_tracer.set(m_aligned, block.start, block.aligned);
+        m_tracer.set(m_trained, block.start, link.trained());
         const std::shared_ptr<SymbolBlock> copy = m_copies.take();
         *copy = block;
         m_tracer.offer(block.start, block.time_of(block.count), [this, copy] { emit(*copy); });

@@ -43,8 +43,13 @@ private:
     int m_lanes;
     Tracer::Id m_pattern;
     Tracer::Id m_aligned;
+    Tracer::Id m_trained;
     Tracer::Id m_video;
+    Tracer::Id m_packets;
+    Tracer::Id m_packet_type;
+    Tracer::Id m_self_refresh;
     Tracer::Id m_first_symbol;
+    std::uint64_t m_packet_count = 0;
     Recycler<SymbolBlock> m_copies;
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/core/text.h"
+#include "models/edp/aux_text.h"
 
 namespace panelsim {
 namespace {
@@ -38,7 +39,13 @@ TrainingChecker::TrainingChecker(const DpcdCapabilities& expected, Observations&
       m_watch(m_settings, observations,
               link != nullptr ? LinkWatch::Expected::down : LinkWatch::Expected::unknown),
       m_hpd(link == nullptr),
-      m_phase(link != nullptr ? Phase::idle : Phase::unknown) {}
+      m_phase(link != nullptr ? Phase::idle : Phase::unknown) {
+    if (link == nullptr) return;
+    link->on_source_video = [this](Time time) { video_starts(time); };
+    link->on_pattern = [this](Time time, LanePattern pattern) {
+        if (const auto seen = m_patterns.take(pattern, time, training())) take_unannounced(*seen);
+    };
+}
 
 bool TrainingChecker::order(bool holds, Time time, const std::string& message, const char* origin) {
     return m_observations.findings.require(
@@ -78,11 +85,20 @@ void TrainingChecker::transaction(const AuxTransaction& transaction, const AuxCo
 
 void TrainingChecker::take_read(const AuxTransaction& read, bool timed) {
     m_settings.take_read(read);
+    // A modelled panel tells the cause itself.
+    if (const auto errors = read.byte_at(dpcd::self_refresh_errors); errors && m_link == nullptr) {
+        m_observations.findings.require(
+            Rule::edp_self_refresh, (*errors & 7) == 0, {read.start},
+            [&] { return "the panel reports a " + self_refresh_errors_text(*errors) + " in DPCD 2006"; },
+            "advised: a driver recovers by switching self refresh off");
+    }
     if (m_settings.unmodelled()) return;
     LinkStatus fresh;
     fresh.take(read);
     if (!training()) {
-        if (m_settings.asleep() || (m_link != nullptr && !m_link->driven())) return;
+        if (m_settings.asleep() ||
+            (m_link != nullptr && (!m_link->driven() || m_link->self_refresh().holds_picture())))
+            return;
         // A source may look at the status only once it has switched training off.
         if (m_outcome == Outcome::unverified && !m_reconfigured) {
             m_status.take(read);
@@ -157,12 +173,16 @@ void TrainingChecker::write_power(Time time, bool under_video) {
     }
 }
 
+void TrainingChecker::draw(const char* track, const std::string& name, Time start, Time end) {
+    if (m_observations.training_timeline.size() < max_logged_events)
+        m_observations.training_timeline.push_back({track, name, start, end});
+}
+
 void TrainingChecker::enter(Phase phase, Time time) {
-    if (training() && m_observations.training_timeline.size() < max_logged_events) {
-        m_observations.training_timeline.push_back(
-            {m_phase == Phase::clock_recovery ? "clock recovery" : "equalisation",
+    if (training()) {
+        draw(m_phase == Phase::clock_recovery ? "clock recovery" : "equalisation",
              fmt::format("{}, {}", pattern_text(m_pattern), phase_succeeded() ? "done" : "not done"),
-             m_phase_start, time});
+             m_phase_start, time);
     }
     m_phase = phase;
     m_phase_start = time;
@@ -180,6 +200,8 @@ void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& wr
         return;
     }
     check_pattern(value, pattern, time);
+    m_patterns.announce();
+    m_unannounced_ignored = false;
     m_written_since_try = true;
     m_reconfigured = false;
     if (pattern == m_pattern && training()) return;
@@ -208,7 +230,7 @@ void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& wr
     m_watch.expect(LinkWatch::Expected::down);
 }
 
-void TrainingChecker::check_pattern(std::uint8_t value, LanePattern pattern, Time time) {
+void TrainingChecker::check_offered(LanePattern pattern, Time time) {
     Findings& findings = m_observations.findings;
     const DpcdCapabilities& offer = m_settings.offer();
     const std::optional<bool> offered = pattern == LanePattern::tps4   ? offer.tps4
@@ -224,9 +246,13 @@ void TrainingChecker::check_pattern(std::uint8_t value, LanePattern pattern, Tim
             [] { return "TPS4 is announced, but the panel's offer of it counts only from DPCD 1.4"; },
             habit_origin);
     }
+}
+
+void TrainingChecker::check_pattern(std::uint8_t value, LanePattern pattern, Time time) {
+    check_offered(pattern, time);
     // Linux's AtomBIOS code never sets the bit.
     const bool scrambled = (value & dpcd::scrambler_off) == 0;
-    findings.require(
+    m_observations.findings.require(
         Rule::training_pattern, scrambled == (pattern == LanePattern::tps4), {time},
         [&] {
             return fmt::format("{} is announced with the scrambler {}", pattern_text(pattern),
@@ -257,8 +283,40 @@ void TrainingChecker::end_training(Time time) {
     m_outcome_time = time;
     m_failure = failure_text();
     if (!equalised) return;
+    m_fully_trained = {m_settings.rate_bps().value_or(0), lanes()};
     m_watch.expect(LinkWatch::Expected::up);
     note_unmet_requests();
+}
+
+void TrainingChecker::take_unannounced(const PatternWatch::Training& seen) {
+    const bool leaves_self_refresh = m_link->self_refresh().holds_picture();
+    m_unannounced_ignored = m_settings.offer().training_without_aux == false && !leaves_self_refresh;
+    if (m_unannounced_ignored || m_settings.asleep()) return;
+    ++m_attempts;
+    check_offered(seen.equalisation, seen.equalisation_start);
+    m_outcome = m_link->trained() ? Outcome::trained : Outcome::failed;
+    m_outcome_time = seen.end;
+    m_failure = "the lanes did not lock to a training without AUX";
+    m_reconfigured = m_slept_under_video = false;
+    m_watch.expect(m_link->trained() ? LinkWatch::Expected::up : LinkWatch::Expected::down);
+    draw("clock recovery", "TPS1 without AUX", seen.start, seen.equalisation_start);
+    draw("equalisation",
+         fmt::format("{} without AUX, {}", pattern_text(seen.equalisation),
+                     m_link->trained() ? "done" : "not done"),
+         seen.equalisation_start, seen.end);
+    // There, i915 takes the patterns' lengths from the board's data, and they may be zero.
+    if (leaves_self_refresh) return;
+    constexpr const char* origin = "unconfirmed: what the analogix and tegra drivers do";
+    order(m_fully_trained && (!m_settings.lanes() ||
+                              m_fully_trained == std::pair{m_settings.rate_bps().value_or(0), lanes()}),
+          seen.start, "a training without AUX comes before any full one at this rate and lane count", origin);
+    const double blur = 2.0 * SymbolBlock::size * 10 / m_link->measured_rate_bps();
+    for (const auto& [start, end] :
+         {std::pair{seen.start, seen.equalisation_start}, {seen.equalisation_start, seen.end}}) {
+        m_observations.findings.check(Rule::training_wait, {500e-6, {}, {}, origin}, to_seconds(end - start),
+                                      {end}, blur,
+                                      "that is how long a pattern lasts in a training without AUX");
+    }
 }
 
 void TrainingChecker::note_unmet_requests() {
@@ -441,9 +499,11 @@ void TrainingChecker::video_starts(Time time) {
     if (!order(!training(), time, "video starts before training is switched off in DPCD 102")) return;
     if (m_outcome == Outcome::unverified) check_verified(m_outcome_time);
     order(m_link->trained() || m_link->training_dropped(), time,
-          m_outcome == Outcome::trained ? "video starts on a link that is not trained; sleep, silent lanes "
-                                          "or another rate or lane count lose the training"
-                                        : "video starts on a link that is not trained");
+          m_unannounced_ignored
+              ? "video starts after a training without AUX, which the panel does not offer in DPCD 003"
+          : m_outcome == Outcome::trained ? "video starts on a link that is not trained; sleep, silent lanes "
+                                            "or another rate or lane count lose the training"
+                                          : "video starts on a link that is not trained");
 }
 
 void TrainingChecker::check_outcome(Time time) {

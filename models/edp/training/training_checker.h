@@ -6,6 +6,7 @@
 
 #include "models/edp/main_link.h"
 #include "models/edp/training/link_watch.h"
+#include "models/edp/training/pattern_watch.h"
 
 namespace panelsim {
 
@@ -16,7 +17,8 @@ struct AuxContext {
 
 class TrainingChecker {
 public:
-    /// With no `link` the history is partial. So is a recording's, whose replies tell what the panel offers.
+    /// With no `link` the history is partial. With one, it takes that link's on_pattern and on_source_video.
+    /// So is a recording's, whose replies tell what the panel offers.
     TrainingChecker(const DpcdCapabilities& expected, Observations& observations, EdpMainLink* link,
                     AuxHistory history = AuxHistory::whole);
     TrainingChecker(const TrainingChecker&) = delete;
@@ -26,7 +28,6 @@ public:
     void hpd(bool high, Time time);
     /// The panel has come up asleep, unknown to the source.
     void starts_asleep() { m_settings.power_down(); }
-    void video_starts(Time time);
     /// Until the next training, a bad status is no fault of the link.
     void excuse_loss() { m_watch.expect(LinkWatch::Expected::down); }
     /// The history has a gap, in which the panel may have lost its power.
@@ -53,12 +54,15 @@ private:
         std::array<std::optional<dpcd::Levels>, edp_max_lanes> requests;  ///< that it answers
     };
 
+    void video_starts(Time time);
+    void take_unannounced(const PatternWatch::Training& seen);
     void take_read(const AuxTransaction& read, bool timed);
     void take_write(const AuxTransaction& write, const AuxContext& context);
     void change_link(Time time, bool under_video);
     void write_power(Time time, bool under_video);
     void write_pattern(std::uint8_t value, const AuxTransaction& write);
     void check_pattern(std::uint8_t value, LanePattern pattern, Time time);
+    void check_offered(LanePattern pattern, Time time);
     void check_clock_recovered(LanePattern pattern, const AuxTransaction& write);
     void end_training(Time time);
     void note_unmet_requests();
@@ -72,6 +76,7 @@ private:
     void check_verified(Time time);
     void check_outcome(Time time);
     void enter(Phase phase, Time time);
+    void draw(const char* track, const std::string& name, Time start, Time end);
     bool order(bool holds, Time time, const std::string& message, const char* origin = "protocol");
 
     int known_lanes() const { return m_settings.lanes().value_or(m_levels_written); }
@@ -89,6 +94,7 @@ private:
     EdpMainLink* m_link;
     LinkSettings m_settings;
     LinkWatch m_watch;
+    PatternWatch m_patterns;
 
     bool m_hpd;
     Time m_last_exchange{};  ///< of more than one byte, so no throw-away read
@@ -106,6 +112,8 @@ private:
     Time m_outcome_time{};
     bool m_failed_before = false;  ///< the attempts since the last success have all failed
     bool m_ever_read = false;
+    std::optional<std::pair<double, int>> m_fully_trained;  ///< the last such link's rate and lanes
+    bool m_unannounced_ignored = false;                     ///< by the panel, since the last training
     std::string m_failure;
     std::string m_unmet_requests;
 
