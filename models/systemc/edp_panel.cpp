@@ -1,13 +1,10 @@
 #include "models/systemc/edp_panel.h"
 
-#include <fmt/core.h>
-
 namespace panelsim {
 namespace {
 
 /// Longer than the longest level within a frame: five half-bits of 0.6 us, and some margin.
 constexpr Time aux_pause = 4500ns;
-constexpr Time source_timeout = 400us;
 constexpr std::size_t bits_missing_from_corrupt_reply = 4;
 
 /// Once the opening zeros have shown the rate, a shorter pause will do, and allows the soonest of replies.
@@ -163,28 +160,16 @@ void EdpPanel::note_inverted_aux() {
 void EdpPanel::serve(const AuxFrame& frame) {
     Findings& findings = observations().findings;
     const Place place{frame.start};
-    if (frame.half_bit > Time{}) {
-        // The source's clock period is rounded to the kernel's resolution.
-        findings.check(Rule::aux_bit_time, {0.4e-6, {}, 0.6e-6, "protocol"}, to_seconds(frame.half_bit),
-                       place, 1e-11);
-    }
+    check_request_timing(frame, findings);
     if (!frame.fault.empty()) {
         findings.require(Rule::aux_request, false, place, [&] { return frame.fault; });
         return;
-    }
-    if (frame.precharge_zeros < fewest_precharge_zeros) {
-        const auto message = [&] {
-            return fmt::format("a request has {} precharge zeros ahead of the 16 of its sync, not 10 to 16",
-                               frame.precharge_zeros);
-        };
-        findings.breach(Rule::aux_request, place, message,
-                        "advised: cores that work with monitors send none");
     }
     const EdpInput& input = description().edp;
     const Time delay = input.reply_delay;
     const bool under_video = m_link.source_sends_video();
     // The source has stopped listening by then, and must not take the reply for that to its next request.
-    const bool lost = delay > source_timeout;
+    const bool lost = delay > aux_source_timeout;
     AuxResponder::Answer answer = m_responder.answer(frame.bytes, frame.start, frame.end, m_ready && !lost);
     const std::vector<bool> halves =
         answer.reply.empty() ? std::vector<bool>{}
@@ -205,17 +190,7 @@ void EdpPanel::serve(const AuxFrame& frame) {
     if (on_transaction) on_transaction(answer.transaction);
     if (!m_ready) return;
 
-    if (findings.check(Rule::aux_timeout, {{}, {}, to_seconds(source_timeout), "protocol"}, to_seconds(delay),
-                       place) &&
-        delay > 300us) {
-        findings.breach(
-            Rule::aux_timeout, place,
-            [&] {
-                return fmt::format("the panel replies after {}; a sink should within 300 us",
-                                   format_time(delay));
-            },
-            "unconfirmed");
-    }
+    check_reply_delay(delay, place, findings);
     if (!lost) wait(to_sc_time(frame.end + delay - now()));
     for (const bool level : halves) {
         aux_reply.write(level && powered());
