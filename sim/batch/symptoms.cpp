@@ -18,16 +18,9 @@
 namespace panelsim {
 namespace {
 
-/// The last value given; empty if none is.
-std::string given_setting(const RunRequest& request, const std::string& key) {
-    const auto found = std::find_if(request.settings.rbegin(), request.settings.rend(),
-                                    [&](const Field& field) { return field.key == key; });
-    return found == request.settings.rend() ? "" : found->value;
-}
-
 /// A fault is told by its own picture, so one that the request already has is taken out.
 RunConfig with_suited_source(RunRequest request, const Source& source, std::vector<std::string>& notes) {
-    if (given_setting(request, "video.image").empty() && given_setting(request, "video.pattern").empty())
+    if (request.given("video.image").empty() && request.given("video.pattern").empty())
         request.set("video.pattern", "card");
     request.frames = request.frames.value_or(1);
     const RunConfig given = source.configure(request);
@@ -97,9 +90,9 @@ private:
         m_report.command = m_batch.command;
         m_report.link = link_in_words(panel);
         if (m_config.video.image) {
-            m_report.image = given_setting(m_config.request, "video.image");
+            m_report.image = m_config.request.given("video.image");
         } else if (!sends_card()) {
-            m_report.image = "the pattern " + given_setting(m_config.request, "video.pattern");
+            m_report.image = "the pattern " + m_config.request.given("video.pattern");
         }
         m_report.width = m_config.video.mode.h.active;
         m_report.height = m_config.video.mode.v.active;
@@ -169,8 +162,7 @@ private:
         bool is_whole = false;
         RunOptions options;
         options.source = m_batch.source;
-        options.source.review = [&](const RunConfig& config, Observations& observations) {
-            m_batch.source.review(config, observations);
+        options.inspect = [&](const Observations& observations) {
             frame = observations.last_frame;
             is_whole = !frame.empty() && observations.frames.back().height == m_report.height &&
                        (frame.width == m_report.width || by_kind == Look::moved);

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "sim/check/judging.h"
 
 namespace panelsim {
@@ -7,12 +5,9 @@ namespace panelsim {
 DpcdCapabilities Judging::known_capabilities() const {
     DpcdCapabilities known = stated_capabilities(panel.edp);
     if (!panel.generic) return known;
-    const std::vector<Field>& settings = request.run.settings;
     const auto keep_if_set = [&](auto& capability, const std::string& name) {
-        const auto sets_it = [&](const Field& field) {
-            return field.key == "panel.edp." + name || field.key == "panel.edp.dpcd";
-        };
-        if (std::none_of(settings.begin(), settings.end(), sets_it)) capability.reset();
+        if (request.run.given("panel.edp." + name).empty() && request.run.given("panel.edp.dpcd").empty())
+            capability.reset();
     };
     keep_if_set(known.max_rate_bps, "max_rate");
     keep_if_set(known.rate_table_bps, "rates");

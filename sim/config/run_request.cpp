@@ -17,6 +17,12 @@ std::string& program_name() {
 
 }  // namespace
 
+std::string RunRequest::given(const std::string& key) const {
+    const auto found = std::find_if(settings.rbegin(), settings.rend(),
+                                    [&](const Field& field) { return field.key == key; });
+    return found == settings.rend() ? "" : found->value;
+}
+
 Field parse_setting(const std::string& text) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos || trim(text.substr(0, equals)).empty()) {

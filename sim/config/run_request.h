@@ -23,6 +23,8 @@ struct RunRequest {
     bool strict = false;
 
     void set(const std::string& key, const std::string& value) { settings.push_back({key, value, ""}); }
+    /// The value that it gives a setting; empty if it gives none.
+    std::string given(const std::string& key) const;
 };
 
 /// Reads the `KEY=VALUE` of a --set. Throws InputError.

@@ -17,11 +17,6 @@ namespace {
 /// A PLL can seldom give a mode's clock exactly.
 constexpr double clock_leeway = 0.01;
 
-bool is_set(const RunConfig& config, const std::string& key) {
-    const std::vector<Field>& given = config.request.settings;
-    return std::any_of(given.begin(), given.end(), [&](const Field& field) { return field.key == key; });
-}
-
 /// For the list that `settings` prints.
 void note_value(RunConfig& config, const std::string& key, const std::string& value) {
     for (KnownField& known : config.settings) {
@@ -84,7 +79,7 @@ void fit_depth(const UserDesign& design, RunConfig& config) {
     const int port_bpc = design.width("rgb") / 3;
     int& bpc = config.video.bpc;
     if (port_bpc == 0) return;
-    if (is_set(config, "video.bpc")) {
+    if (!config.request.given("video.bpc").empty()) {
         // As given, before it was cut to the panel's mapping.
         bpc = Fields(config.request.settings).integer("video.bpc", bpc, 6, 10);
         if (bpc > port_bpc)
@@ -168,7 +163,7 @@ void fit_edp(const UserDesign& design, RunConfig& config) {
     fit_edp_lanes(design, config);
     fit_edp_rate(design, config);
     if (!takes_tps3(design) && edp.tps3 && edp.script.empty()) {
-        if (is_set(config, "edp.tps3"))
+        if (!config.request.given("edp.tps3").empty())
             throw InputError(fmt::format("edp.tps3: the port map of {} has no TPS3", design.top));
         edp.tps3 = false;
         note_value(config, "edp.tps3", "false");
@@ -176,7 +171,7 @@ void fit_edp(const UserDesign& design, RunConfig& config) {
     for (const auto& [role, wanted] :
          {std::pair{"assr", &edp.assr}, {"enhanced_framing", &edp.enhanced_framing}}) {
         const std::string key = std::string("edp.") + role;
-        if (design.has(role) || is_set(config, key)) continue;
+        if (design.has(role) || !config.request.given(key).empty()) continue;
         *wanted = false;
         note_value(config, key, "false");
     }

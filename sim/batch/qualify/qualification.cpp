@@ -46,8 +46,9 @@ Json watch_habits(const RunConfig& config, const Source& source) {
     RunOptions options;
     options.source = source;
     options.inspect = [&](const Observations& seen) {
-        habits["edid_bytes"] = edid_reading(seen.aux_log).bytes;
-        habits["edid_times"] = edid_reading(seen.aux_log).times;
+        const EdidReading edid = edid_reading(seen.aux_log);
+        habits["edid_bytes"] = edid.bytes;
+        habits["edid_times"] = edid.times;
         habits["hides_edid"] = source.driver && seen.findings.record(Rule::edid_checksum).evaluated == 0;
         habits["reads_capabilities"] = std::any_of(seen.aux_log.begin(), seen.aux_log.end(), [](auto& each) {
             return each.command == AuxCommand::native_read && each.byte_at(dpcd::max_lane_count);
@@ -125,7 +126,7 @@ std::string last_request_text(const Report& report) {
 }
 
 Judgement judge_test(const QualifyTest& test, const Habits& habits, bool strict, const Report& report,
-                     const Observations& seen) {
+                     const std::vector<AuxTransaction>& aux_log) {
     using Also = QualifyTest::Also;
     if (const std::string faults = faults_text(test, habits, strict, report); !faults.empty())
         return {Verdict::fail, faults + last_request_text(report)};
@@ -135,7 +136,7 @@ Judgement judge_test(const QualifyTest& test, const Habits& habits, bool strict,
                                            link_text(report.link->rate_bps, report.link->lanes),
                                            link_text(habits.rate_bps, habits.lanes))};
     }
-    const EdidReading edid = edid_reading(seen.aux_log);
+    const EdidReading edid = edid_reading(aux_log);
     if (test.also == Also::same_edid && edid.bytes < habits.edid_bytes) {
         return {Verdict::fail,
                 fmt::format("it got only {} of the {} bytes of the EDID that it reads from a polite panel",
@@ -205,8 +206,8 @@ Suite qualify_suite(RunRequest request, const BatchOptions& batch) {
     for (const QualifyTest& test : qualify_tests(habits, trainer_as_set(source, config.edp))) {
         SuiteEntry& entry = suite.emplace_back(suite_entry(test, request));
         entry.judge = [test, habits, strict = request.strict](const Report& report,
-                                                              const Observations& seen) {
-            return judge_test(test, habits, strict, report, seen);
+                                                              const std::vector<AuxTransaction>& aux_log) {
+            return judge_test(test, habits, strict, report, aux_log);
         };
         try {
             if (entry.skip_reason.empty()) source.configure(entry.scenario.request);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/core/text.h"
+#include "sim/io/terminal_text.h"
 
 namespace panelsim {
 namespace {
@@ -62,9 +63,9 @@ private:
 
     void needs_link(double rate_bps, int lanes) {
         needs(m_trainer.has_rate(rate_bps), "the source cannot be set to " + gigabits(rate_bps));
-        needs(m_trainer.has_lanes(lanes), "the source cannot be set to " + counted_lanes(lanes));
+        needs(m_trainer.has_lanes(lanes), "the source cannot be set to " + counted(lanes, "lane"));
         needs(m_habits.payload_bps <= rate_bps * lanes * 0.8,
-              fmt::format("the mode does not fit {} at {}", counted_lanes(lanes), gigabits(rate_bps)));
+              fmt::format("the mode does not fit {} at {}", counted(lanes, "lane"), gigabits(rate_bps)));
     }
 
     void needs_rate_above(double rate_bps) {
@@ -75,12 +76,8 @@ private:
 
     void needs_lanes_above(int lanes) {
         needs(m_habits.lanes > lanes,
-              fmt::format("the source takes {} by itself", counted_lanes(m_habits.lanes)));
+              fmt::format("the source takes {} by itself", counted(m_habits.lanes, "lane")));
         needs_link(m_habits.rate_bps, lanes);
-    }
-
-    static std::string counted_lanes(int lanes) {
-        return fmt::format("{} lane{}", lanes, lanes == 1 ? "" : "s");
     }
 
     /// The highest that the source has below its own choice, or else the lowest that there is.
@@ -209,7 +206,7 @@ private:
     void add_capabilities() {
         for (const int lanes : {2, 1}) {
             add(fmt::format("{}-lane-panel", lanes),
-                fmt::format("use no more than {} when DPCD 002 offers no more", counted_lanes(lanes)),
+                fmt::format("use no more than {} when DPCD 002 offers no more", counted(lanes, "lane")),
                 linux_dpcd, fmt::format("lanes={}", lanes));
             needs_lanes_above(lanes);
         }

@@ -47,13 +47,14 @@ ScenarioResult unjudged(const SuiteEntry& entry) {
 }
 
 ScenarioResult judge_scenario(const SuiteEntry& entry, const Source& source) {
-    Observations seen;
+    std::vector<AuxTransaction> aux_log;
     RunOptions options;
-    if (entry.judge) options.inspect = [&](const Observations& observations) { seen = observations; };
+    if (entry.judge)
+        options.inspect = [&](const Observations& observations) { aux_log = observations.aux_log; };
     const Report report = play_scenario(entry, source, options);
     const Outcome outcome = outcome_of(report, entry.scenario.request.strict);
     const std::string unmet = entry.judge ? "" : join(unmet_expectations(entry.scenario, report), "; ");
-    const Judgement judgement = entry.judge ? entry.judge(report, seen)
+    const Judgement judgement = entry.judge ? entry.judge(report, aux_log)
                                             : Judgement{unmet.empty() ? Verdict::pass : Verdict::fail, unmet};
     ScenarioResult record = unjudged(entry);
     record.verdict = judgement.verdict;

@@ -22,7 +22,7 @@ struct SuiteEntry {
     std::string origin = {};
     std::string skip_reason = {};
     /// In the place of the scenario's expectations.
-    std::function<Judgement(const Report&, const Observations&)> judge = {};
+    std::function<Judgement(const Report&, const std::vector<AuxTransaction>&)> judge = {};
 };
 
 using Suite = std::vector<SuiteEntry>;
