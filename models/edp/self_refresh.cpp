@@ -16,6 +16,7 @@ constexpr std::uint8_t flag_crc_valid = 1 << 2;
 constexpr int first_revision_with_flags = 2;
 constexpr std::size_t bytes_with_flags = 8;
 constexpr int frames_to_resynchronise = 1;
+constexpr const char* driver_order = "unconfirmed: the order of Linux's drivers";
 
 std::string crc_text(const std::array<std::uint16_t, 3>& crc) {
     return fmt::format("{:04X} {:04X} {:04X}", crc[0], crc[1], crc[2]);
@@ -25,8 +26,7 @@ std::string crc_text(const std::array<std::uint16_t, 3>& crc) {
 
 void SelfRefresh::advise(bool holds, Time time, const std::string& message) {
     m_observations.findings.require(
-        Rule::edp_self_refresh, holds, {time}, [&] { return message; },
-        "unconfirmed: the order of Linux's drivers");
+        Rule::edp_self_refresh, holds, {time}, [&] { return message; }, driver_order);
 }
 
 void SelfRefresh::configure(const StreamSetup& setup, Time time) {
@@ -73,6 +73,7 @@ void SelfRefresh::take_packet(const Sdp& packet, Time time) {
         if (has_control(dpcd::self_refresh_enabled)) raise(SelfRefreshError::vsc, time);
         return;
     }
+    m_packet_since_gap = true;
     m_last_flags = packet.data[1] & (flag_active | flag_update | flag_crc_valid);
     if ((m_last_flags & flag_active) == 0) {
         if (m_state == State::capturing) enter(State::inactive, time);
@@ -150,6 +151,7 @@ void SelfRefresh::video_stops(Time time, bool by_source) {
     }
     if (holds_picture()) {
         m_gaps.push_back({time, Time::max()});
+        m_packet_since_gap = false;
         return verify_crc(true, time);
     }
     const bool asked = (m_last_flags & flag_active) != 0;
@@ -205,9 +207,13 @@ std::uint8_t SelfRefresh::read(std::uint32_t address) const {
 void SelfRefresh::finish(Time time) {
     report_unentered_stop();
     if (holds_picture() && m_video) {
-        advise(m_unshown_frames == 0, time,
-               "the video is back, but no VSC packet ends self refresh, so the panel goes on showing its "
-               "buffer");
+        m_observations.findings.require(
+            Rule::edp_self_refresh, m_unshown_frames < 2, {time},
+            [] {
+                return "the video is back, but no VSC packet ends self refresh, so the panel goes on showing "
+                       "its buffer";
+            },
+            m_packet_since_gap ? "protocol" : driver_order);
     }
     if (!m_first_error || !m_control) return;
     advise(m_errors == 0, *m_first_error,

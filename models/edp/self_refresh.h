@@ -75,6 +75,7 @@ private:
 
     std::vector<Interval> m_gaps;
     int m_unshown_frames = 0;  ///< since the video came back
+    bool m_packet_since_gap = false;
     std::optional<std::pair<Time, std::string>>
         m_unentered_stop;  ///< which sleep or switching off would excuse
 };
