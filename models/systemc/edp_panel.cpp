@@ -1,5 +1,7 @@
 #include "models/systemc/edp_panel.h"
 
+#include <fmt/core.h>
+
 namespace panelsim {
 namespace {
 
