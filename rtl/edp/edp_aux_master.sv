@@ -2,6 +2,8 @@
 //
 // A request is taken on start_i while busy_o is low. The results hold from done_o to the next start.
 // Data has its first byte in bits [7:0]. A malformed reply counts as a missing one.
+`include "edp_aux_pkg.svh"
+
 module edp_aux_master #(
   parameter int unsigned ClocksPerUs = 16
 ) (
@@ -22,7 +24,7 @@ module edp_aux_master #(
 
   output logic         busy_o,
   output logic         done_o,          // a pulse
-  output logic [2:0]   result_o,        // 0 ACK, 1 NACK, 2 too many DEFERs, 3 I2C NACK, 4 timeout
+  output logic [2:0]   result_o,        // a result_e of edp_aux_pkg
   output logic [7:0]   reply_o,         // the first byte of the last reply
   output logic [4:0]   reply_count_o,   // data bytes after it
   output logic [127:0] reply_data_o,
@@ -32,12 +34,6 @@ module edp_aux_master #(
   input  logic         aux_i
 );
 
-  localparam logic [2:0] Ack      = 3'd0;
-  localparam logic [2:0] Nack     = 3'd1;
-  localparam logic [2:0] Deferred = 3'd2;
-  localparam logic [2:0] I2cNack  = 3'd3;
-  localparam logic [2:0] Timeout  = 3'd4;
-
   localparam logic [15:0] ReplyStartClocks = 16'(400 * ClocksPerUs);
   localparam logic [15:0] ReplyEndClocks   = 16'(700 * ClocksPerUs);  // even if the line never rests
   localparam logic [15:0] TurnClocks       = 16'(10 * ClocksPerUs);   // lets the sink finish its stop
@@ -46,13 +42,23 @@ module edp_aux_master #(
 
   typedef enum logic [2:0] {Idle, Start, Send, Listen, Turn, Pause} state_e;
 
-  state_e       state_q;
-  logic [15:0]  timer_q;
+  state_e      state_d, state_q;
+  logic [15:0] timer_d, timer_q;
+  logic [7:0]  defers_d, defers_q;
+  logic [1:0]  timeouts_d, timeouts_q;
+  logic [2:0]  result_d, result_q;
+  logic        cancelled_d, cancelled_q, done_d, done_q;
+
   logic [159:0] request_q;  // first byte lowest
-  logic [4:0]   request_bytes_q, written_q, tx_index;
-  logic [7:0]   defers_q, rx_byte;
-  logic [1:0]   timeouts_q;
-  logic         replied_q, cancelled_q, tx_done, rx_busy, rx_valid, rx_done;
+  logic [4:0]   request_bytes_q, written_q;
+  logic         replied_q;
+  logic [7:0]   reply_q;
+  logic [4:0]   reply_count_q;
+  logic [127:0] reply_data_q;
+
+  logic [4:0] tx_index;
+  logic [7:0] rx_byte;
+  logic       tx_done, rx_busy, rx_valid, rx_done;
 
   edp_aux_tx #(.ClocksPerUs(ClocksPerUs)) u_tx (
     .clk_aux_i,
@@ -77,112 +83,130 @@ module edp_aux_master #(
   );
 
   // The I2C write is in the sink's hands but unfinished: ask for its status, or it is written twice.
-  logic i2c_write, write_pending;
+  logic i2c_write, write_pending, reply_ends;
   assign i2c_write     = !request_q[7] && !request_q[4];
-  assign write_pending = i2c_write && reply_o[5:4] == '0 &&
-      (reply_o[7] || (!reply_o[6] && reply_count_o != '0 && reply_data_o[7:0] < 8'(written_q)));
+  assign write_pending = i2c_write && reply_q[5:4] == '0 &&
+      (reply_q[7] || (!reply_q[6] && reply_count_q != '0 && reply_data_q[7:0] < 8'(written_q)));
+  assign reply_ends    = state_q == Listen && rx_done && replied_q;
 
-  assign busy_o = state_q != Idle;
-
-  always_ff @(posedge clk_aux_i) begin
-    done_o  <= 1'b0;
-    timer_q <= timer_q + 16'd1;
-    if (cancel_i) cancelled_q <= 1'b1;
+  always_comb begin
+    state_d     = state_q;
+    timer_d     = timer_q + 16'd1;
+    defers_d    = defers_q;
+    timeouts_d  = timeouts_q;
+    result_d    = result_q;
+    cancelled_d = cancelled_q || cancel_i;
+    done_d      = 1'b0;
 
     case (state_q)
       Idle: begin
-        timer_q <= '0;
-        if (start_i) begin : take
-          logic [4:0] count;
-          count = address_only_i ? '0 : count_i[4] ? 5'd16 : count_i;
-
-          state_q         <= Start;
-          request_q       <= {data_i, length_i, address_i[7:0], address_i[15:8], command_i,
-                              address_i[19:16]};
-          request_bytes_q <= address_only_i ? 5'd3 : 5'd4 + count;
-          written_q       <= count;
-          defers_q        <= '0;
-          timeouts_q      <= '0;
-          cancelled_q     <= 1'b0;
-        end
+        timer_d     = '0;
+        defers_d    = '0;
+        timeouts_d  = '0;
+        cancelled_d = 1'b0;
+        if (start_i) state_d = Start;
       end
 
-      Start: begin
-        state_q       <= Send;
-        replied_q     <= 1'b0;
-        reply_o       <= '0;
-        reply_count_o <= '0;
-        reply_data_o  <= '0;
-      end
+      Start: state_d = Send;
 
       Send: begin
-        timer_q <= '0;
-        if (tx_done) state_q <= Listen;
+        timer_d = '0;
+        if (tx_done) state_d = Listen;
       end
 
-      Listen: begin
-        if (rx_valid) begin
-          replied_q <= 1'b1;
-          if (!replied_q) begin
-            reply_o <= rx_byte;
-          end else if (!reply_count_o[4]) begin
-            reply_data_o  <= reply_data_o | (128'(rx_byte) << {reply_count_o[3:0], 3'd0});
-            reply_count_o <= reply_count_o + 5'd1;
-          end
-        end
-        if (rx_done && replied_q) begin
-          state_q <= Turn;
-          timer_q <= '0;
-          if (reply_o[4])                                     result_o <= Nack;
-          else if (reply_o[5] || reply_o[7] || write_pending) result_o <= Deferred;
-          else if (reply_o[6])                                result_o <= I2cNack;
-          else                                                result_o <= Ack;
-          if (write_pending) begin
-            request_q[5]    <= 1'b1;
-            request_bytes_q <= 5'd3;
-          end
-        end else if (timer_q >= (rx_busy ? ReplyEndClocks : ReplyStartClocks)) begin
-          state_q  <= Turn;
-          timer_q  <= '0;
-          result_o <= Timeout;
-        end
+      Listen: if (reply_ends || timer_q >= (rx_busy ? ReplyEndClocks : ReplyStartClocks)) begin
+        state_d = Turn;
+        timer_d = '0;
+        if (!reply_ends)                                    result_d = edp_aux_pkg::Timeout;
+        else if (reply_q[4])                                result_d = edp_aux_pkg::Nack;
+        else if (reply_q[5] || reply_q[7] || write_pending) result_d = edp_aux_pkg::Deferred;
+        else if (reply_q[6])                                result_d = edp_aux_pkg::I2cNack;
+        else                                                result_d = edp_aux_pkg::Ack;
       end
 
-      Turn: begin
-        if (timer_q == TurnClocks) begin
-          if (!once_i && result_o == Deferred && defers_q != defer_limit_i) begin
-            state_q  <= Pause;
-            defers_q <= defers_q + 8'd1;
-          end else if (!once_i && result_o == Timeout && timeouts_q != TimeoutRepeats) begin
-            state_q    <= Pause;
-            timeouts_q <= timeouts_q + 2'd1;
-          end else begin
-            state_q <= Idle;
-            done_o  <= 1'b1;
-          end
+      Turn: if (timer_q == TurnClocks) begin
+        if (!once_i && result_q == edp_aux_pkg::Deferred && defers_q != defer_limit_i) begin
+          state_d  = Pause;
+          defers_d = defers_q + 8'd1;
+        end else if (!once_i && result_q == edp_aux_pkg::Timeout && timeouts_q != TimeoutRepeats) begin
+          state_d    = Pause;
+          timeouts_d = timeouts_q + 2'd1;
+        end else begin
+          state_d = Idle;
+          done_d  = 1'b1;
         end
       end
 
       default: begin
         if (cancelled_q) begin
-          state_q <= Idle;
-          done_o  <= 1'b1;
+          state_d = Idle;
+          done_d  = 1'b1;
         end else if (timer_q == RetryClocks + TurnClocks) begin
-          state_q <= Start;
+          state_d = Start;
         end
       end
     endcase
 
     if (!rst_ni) begin
-      state_q  <= Idle;
-      done_o   <= 1'b0;
-      result_o <= Ack;
+      state_d  = Idle;
+      done_d   = 1'b0;
+      result_d = edp_aux_pkg::Ack;
     end
   end
+
+  always_ff @(posedge clk_aux_i) begin
+    state_q     <= state_d;
+    timer_q     <= timer_d;
+    defers_q    <= defers_d;
+    timeouts_q  <= timeouts_d;
+    result_q    <= result_d;
+    cancelled_q <= cancelled_d;
+    done_q      <= done_d;
+  end
+
+  // The two buffers are only ever loaded, so they have enables and no next value.
+  logic [4:0] count;
+  assign count = address_only_i ? '0 : count_i[4] ? 5'd16 : count_i;
+
+  always_ff @(posedge clk_aux_i) begin
+    if (state_q == Idle && start_i) begin
+      request_q       <= {data_i, length_i, address_i[7:0], address_i[15:8], command_i, address_i[19:16]};
+      request_bytes_q <= address_only_i ? 5'd3 : 5'd4 + count;
+      written_q       <= count;
+    end else if (reply_ends && write_pending) begin
+      request_q[5]    <= 1'b1;
+      request_bytes_q <= 5'd3;
+    end
+  end
+
+  always_ff @(posedge clk_aux_i) begin
+    if (state_q == Start) begin
+      replied_q     <= 1'b0;
+      reply_q       <= '0;
+      reply_count_q <= '0;
+      reply_data_q  <= '0;
+    end else if (state_q == Listen && rx_valid) begin
+      replied_q <= 1'b1;
+      if (!replied_q) begin
+        reply_q <= rx_byte;
+      end else if (!reply_count_q[4]) begin
+        reply_data_q  <= reply_data_q | (128'(rx_byte) << {reply_count_q[3:0], 3'd0});
+        reply_count_q <= reply_count_q + 5'd1;
+      end
+    end
+  end
+
+  assign busy_o        = state_q != Idle;
+  assign done_o        = done_q;
+  assign result_o      = result_q;
+  assign reply_o       = reply_q;
+  assign reply_count_o = reply_count_q;
+  assign reply_data_o  = reply_data_q;
 
 `ifndef SYNTHESIS
   always_ff @(posedge clk_aux_i) begin
     if (rst_ni && state_q == Listen) HalfDuplex_A: assert (!aux_oe_o);
+    if (rst_ni && done_q) DoneMeansFree_A: assert (!busy_o);
   end
 `endif
 

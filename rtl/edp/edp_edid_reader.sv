@@ -2,6 +2,8 @@
 //
 // It runs while run_i is high and holds done_o at the end. An I2C NACK ends the EDID early, and so do
 // eight empty replies in a row. The caller deals with every other AUX failure, by dropping run_i.
+`include "edp_aux_pkg.svh"
+
 module edp_edid_reader (
   input  logic         clk_aux_i,
   input  logic         run_i,           // low doubles as the synchronous reset
@@ -24,10 +26,6 @@ module edp_edid_reader (
   output logic [7:0]   edid_data_o
 );
 
-  localparam logic [3:0] WriteMot = 4'h4;
-  localparam logic [3:0] ReadMot  = 4'h5;
-  localparam logic [3:0] ReadStop = 4'h1;
-
   localparam logic [6:0] EdidAddress    = 7'h50;
   localparam logic [6:0] SegmentAddress = 7'h30;
   localparam logic [7:0] ExtensionsByte = 8'd126;
@@ -35,65 +33,101 @@ module edp_edid_reader (
   // The steps of one block, in order. A stop clears the segment pointer, so each block sets it again.
   typedef enum logic [2:0] {Segment, OpenWrite, Offset, OpenRead, Read, Stream, Stop, Done} state_e;
 
-  state_e     state_q;
-  logic [2:0] empty_q;
-  logic [7:0] block_q, last_block_q, got_q, sum_q, reply_byte;
-  logic [4:0] index_q;
+  state_e     state_d, state_q;
+  logic [2:0] empty_d, empty_q;
+  logic [7:0] block_d, block_q, last_block_d, last_block_q, got_d, got_q, sum_d, sum_q, data_d, data_q;
+  logic [4:0] index_d, index_q;
+  logic       sound_d, sound_q, valid_d, valid_q, empty_reply;
+
+  assign empty_reply = ack_i && state_q == Read && reply_count_i == '0;
+
+  always_comb begin
+    state_d      = state_q;
+    empty_d      = empty_q;
+    block_d      = block_q;
+    last_block_d = last_block_q;
+    got_d        = got_q;
+    sum_d        = sum_q;
+    index_d      = index_q;
+    sound_d      = sound_q;
+    data_d       = data_q;
+    valid_d      = 1'b0;
+
+    if (!run_i) begin
+      state_d      = OpenWrite;
+      empty_d      = '0;
+      block_d      = '0;
+      last_block_d = '0;
+      got_d        = '0;
+      sum_d        = '0;
+      sound_d      = 1'b1;
+    end else if (state_q == Stream) begin
+      if (got_q[7]) begin
+        state_d = Stop;
+        if (sum_q != '0) sound_d = 1'b0;
+      end else if (index_q == reply_count_i) begin
+        state_d = Read;
+      end else begin
+        valid_d = 1'b1;
+        data_d  = reply_data_i[8*index_q[3:0]+:8];
+        index_d = index_q + 5'd1;
+        got_d   = got_q + 8'd1;
+        sum_d   = sum_q + data_d;
+        if (block_q == '0 && got_q == ExtensionsByte) last_block_d = data_d;
+      end
+    end else if (state_q == Stop) begin
+      if (ack_i || i2c_nack_i) begin
+        state_d = (block_q == last_block_q) ? Done : (block_q == '0) ? OpenWrite : Segment;
+        block_d = block_q + 8'd1;
+        got_d   = '0;
+      end
+    end else if (i2c_nack_i || (empty_reply && &empty_q)) begin
+      state_d      = Stop;
+      last_block_d = block_q;
+      sound_d      = 1'b0;
+    end else if (ack_i) begin
+      case (state_q)
+        Segment:   state_d = OpenWrite;
+        OpenWrite: state_d = Offset;
+        Offset:    state_d = OpenRead;
+        OpenRead:  state_d = Read;
+        default:   state_d = Stream;
+      endcase
+      index_d = '0;
+      empty_d = empty_reply ? empty_q + 3'd1 : '0;
+    end
+  end
+
+  always_ff @(posedge clk_aux_i) begin
+    state_q      <= state_d;
+    empty_q      <= empty_d;
+    block_q      <= block_d;
+    last_block_q <= last_block_d;
+    got_q        <= got_d;
+    sum_q        <= sum_d;
+    index_q      <= index_d;
+    sound_q      <= sound_d;
+    data_q       <= data_d;
+    valid_q      <= valid_d;
+  end
 
   assign done_o         = state_q == Done;
+  assign sound_o        = sound_q;
   assign request_o      = state_q != Stream && state_q != Done;
-  assign command_o      = (state_q <= Offset) ? WriteMot : (state_q == Stop) ? ReadStop : ReadMot;
+  assign command_o      = (state_q <= Offset) ? edp_aux_pkg::I2cWriteMot :
+                          (state_q == Stop) ? edp_aux_pkg::I2cRead : edp_aux_pkg::I2cReadMot;
   assign address_o      = (state_q == Segment) ? SegmentAddress : EdidAddress;
   assign address_only_o = state_q == OpenWrite || state_q == OpenRead || state_q == Stop;
   assign length_o       = (state_q != Read) ? '0 : (got_q > 8'd112) ? ~got_q[3:0] : 4'd15;
   assign data_o         = (state_q == Segment) ? block_q >> 1 : {block_q[0], 7'd0};
-  assign reply_byte     = 8'(reply_data_i >> {index_q, 3'd0});
+  assign edid_valid_o   = valid_q;
+  assign edid_data_o    = data_q;
 
+`ifndef SYNTHESIS
   always_ff @(posedge clk_aux_i) begin
-    edid_valid_o <= 1'b0;
-    if (!run_i) begin
-      state_q      <= OpenWrite;
-      block_q      <= '0;
-      last_block_q <= '0;
-      got_q        <= '0;
-      empty_q      <= '0;
-      sum_q        <= '0;
-      sound_o      <= 1'b1;
-    end else if (state_q == Stream) begin
-      if (got_q[7]) begin
-        state_q <= Stop;
-        if (sum_q != '0) sound_o <= 1'b0;
-      end else if (index_q == reply_count_i) begin
-        state_q <= Read;
-      end else begin
-        edid_valid_o <= 1'b1;
-        edid_data_o  <= reply_byte;
-        index_q      <= index_q + 5'd1;
-        got_q        <= got_q + 8'd1;
-        sum_q        <= sum_q + reply_byte;
-        if (block_q == '0 && got_q == ExtensionsByte) last_block_q <= reply_byte;
-      end
-    end else if (state_q == Stop) begin
-      if (ack_i || i2c_nack_i) begin
-        state_q <= (block_q == last_block_q) ? Done : (block_q == '0) ? OpenWrite : Segment;
-        block_q <= block_q + 8'd1;
-        got_q   <= '0;
-      end
-    end else if (i2c_nack_i || (ack_i && state_q == Read && reply_count_i == '0 && &empty_q)) begin
-      state_q      <= Stop;
-      last_block_q <= block_q;
-      sound_o      <= 1'b0;
-    end else if (ack_i) begin
-      case (state_q)
-        Segment:   state_q <= OpenWrite;
-        OpenWrite: state_q <= Offset;
-        Offset:    state_q <= OpenRead;
-        OpenRead:  state_q <= Read;
-        default:   state_q <= Stream;
-      endcase
-      index_q <= '0;
-      empty_q <= (state_q == Read && reply_count_i == '0) ? empty_q + 3'd1 : '0;
-    end
+    if (run_i && (ack_i || i2c_nack_i)) AnswerNeedsRequest_A: assert (request_o);
+    if (run_i) BlockHas128Bytes_A: assert (got_q <= 8'd128);
   end
+`endif
 
 endmodule

@@ -19,20 +19,35 @@ module edp_hpd_filter #(
   localparam logic [17:0] GlitchClocks = 18'(250 * ClocksPerUs);
   localparam logic [17:0] UnplugClocks = 18'(2000 * ClocksPerUs);
 
-  logic        hpd;
-  logic [17:0] differs_q;  // clocks for which the line has disagreed with plugged_o
+  logic        hpd, plugged_d, plugged_q, irq_d, irq_q;
+  logic [17:0] differs_d, differs_q;  // clocks for which the line has disagreed with plugged_q
 
   cdc_sync u_sync (.clk_i(clk_aux_i), .d_i(hpd_i), .q_o(hpd));
 
-  always_ff @(posedge clk_aux_i) begin
-    irq_o     <= 1'b0;
-    differs_q <= '0;
-    if (!rst_ni)                                                   plugged_o <= 1'b0;
-    else if (hpd == plugged_o)                                     irq_o <= differs_q >= GlitchClocks;
-    else if (differs_q == (plugged_o ? UnplugClocks : PlugClocks)) plugged_o <= hpd;
-    else                                                           differs_q <= differs_q + 18'd1;
+  always_comb begin
+    plugged_d = plugged_q;
+    irq_d     = 1'b0;
+    differs_d = '0;
+    if (!rst_ni)                                                   plugged_d = 1'b0;
+    else if (hpd == plugged_q)                                     irq_d = differs_q >= GlitchClocks;
+    else if (differs_q == (plugged_q ? UnplugClocks : PlugClocks)) plugged_d = hpd;
+    else                                                           differs_d = differs_q + 18'd1;
   end
 
-  assign steady_o = hpd_i == plugged_o && hpd == plugged_o && differs_q == '0 && !irq_o;
+  always_ff @(posedge clk_aux_i) begin
+    plugged_q <= plugged_d;
+    irq_q     <= irq_d;
+    differs_q <= differs_d;
+  end
+
+  assign plugged_o = plugged_q;
+  assign irq_o     = irq_q;
+  assign steady_o  = hpd_i == plugged_q && hpd == plugged_q && differs_q == '0 && !irq_q;
+
+`ifndef SYNTHESIS
+  always_ff @(posedge clk_aux_i) begin
+    if (rst_ni && irq_q) InterruptOnlyWhilePlugged_A: assert (plugged_q);
+  end
+`endif
 
 endmodule

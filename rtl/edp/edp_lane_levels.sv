@@ -20,7 +20,7 @@ module edp_lane_levels (
   output logic [31:0] lane_set_o       // DPCD 103 to 106
 );
 
-  logic [15:0] used, request_q;  // a nibble a lane
+  logic [15:0] used, request_d, request_q;  // a nibble a lane
   logic [3:0]  swing_ok;
 
   assign used           = {{8{lane_count_i >= 3'd4}}, {4{lane_count_i >= 3'd2}}, 4'hf};
@@ -29,10 +29,9 @@ module edp_lane_levels (
   assign same_request_o = (request_i & used) == request_q;
   assign max_swing_o    = &swing_ok;
 
-  always_ff @(posedge clk_aux_i) begin
-    if (clear_i) request_q <= '0;
-    else if (adjust_i) request_q <= request_i & used;
-  end
+  assign request_d = clear_i ? '0 : adjust_i ? request_i & used : request_q;
+
+  always_ff @(posedge clk_aux_i) request_q <= request_d;
 
   for (genvar n = 0; n < 4; n++) begin : gen_lane
     logic [1:0] swing, wanted, pre_emphasis;
@@ -45,6 +44,10 @@ module edp_lane_levels (
     assign pre_emphasis_o[2*n+:2] = pre_emphasis;
     assign lane_set_o[8*n+:8]     = {2'd0, &pre_emphasis, pre_emphasis, &swing, swing};
     assign swing_ok[n]            = &swing || !used[4*n];
+
+`ifndef SYNTHESIS
+    always_ff @(posedge clk_aux_i) LevelsAreLegal_A: assert (3'(swing) + 3'(pre_emphasis) <= 3'd3);
+`endif
   end
 
 endmodule

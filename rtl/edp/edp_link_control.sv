@@ -17,18 +17,24 @@ module edp_link_control #(
   // Policy. A cap or a forced value of 0 is none. A wish is granted if the sink advertises it.
   input  logic         enable_i,
   input  logic         sleep_i,                  // power the sink down; stop the video first
+  input  logic         park_i,                   // stop the lanes for self refresh; likewise
+  input  logic         unpark_untrained_i,       // the sink needs no training after that
   input  logic [7:0]   defer_limit_i,            // repeats of a deferred request
   input  logic [15:0]  max_rate_i,
   input  logic [2:0]   max_lanes_i,
   input  logic [15:0]  force_rate_i,
   input  logic [2:0]   force_lanes_i,
   input  logic         want_tps3_i,
+  input  logic         want_tps4_i,
   input  logic         want_assr_i,
   input  logic         want_enhanced_framing_i,
-  input  logic         assume_assr_i,              // whatever the sink says
-  input  logic         assume_enhanced_framing_i,
+  input  logic         want_fast_training_i,     // without AUX, after sleep_i or park_i
   input  logic         want_downspread_i,
   input  logic         want_ignore_msa_i,
+  input  logic         assume_assr_i,            // whatever the sink says
+  input  logic         assume_enhanced_framing_i,
+  input  logic         assume_fast_training_i,
+  input  logic [13:0]  fast_training_us_i,       // for each of its two patterns
 
   // The host reads the EDID, then answers mode_request_o. A bad EDID comes again after the state ReadCaps.
   output logic         edid_valid_o,
@@ -37,9 +43,11 @@ module edp_link_control #(
   input  logic         mode_valid_i,
   input  logic [31:0]  payload_kbps_i,           // pixel clock x bits a pixel; hold it from then on
 
-  // Manual mode. A request is taken on manual_start_i while aux_busy_o is low; see edp_aux_master.
+  // The host's own requests are taken on manual_start_i while manual_ready_o is high; see edp_aux_master.
+  // That is also outside manual mode, while the link is up, asleep, parked or disabled.
   input  logic         manual_i,
   input  logic         manual_once_i,            // no request is repeated
+  output logic         manual_ready_o,
   input  logic         manual_start_i,
   input  logic [3:0]   manual_command_i,
   input  logic [19:0]  manual_address_i,
@@ -50,7 +58,7 @@ module edp_link_control #(
   input  logic         manual_phy_enable_i,
   input  logic [15:0]  manual_rate_i,
   input  logic [2:0]   manual_lane_count_i,
-  input  logic [1:0]   manual_training_pattern_i,
+  input  logic [2:0]   manual_training_pattern_i,
   input  logic [7:0]   manual_swing_i,
   input  logic [7:0]   manual_pre_emphasis_i,
   input  logic         manual_assr_i,
@@ -58,9 +66,8 @@ module edp_link_control #(
   input  logic         manual_downspread_i,
 
   // The end of each request, automatic or manual, after any repeats
-  output logic         aux_busy_o,
   output logic         aux_done_o,               // a pulse
-  output logic [2:0]   aux_result_o,             // 0 ACK, 1 NACK, 2 DEFER, 3 I2C NACK, 4 timeout
+  output logic [2:0]   aux_result_o,             // a result_e of edp_aux_pkg
   output logic [7:0]   aux_reply_o,
   output logic [4:0]   aux_reply_count_o,
   output logic [127:0] aux_reply_data_o,
@@ -74,7 +81,7 @@ module edp_link_control #(
 
   // To edp_tx
   output logic [2:0]   lane_count_o,
-  output logic [1:0]   training_pattern_o,
+  output logic [2:0]   training_pattern_o,       // 0 for none, or 1 to 4 for TPS1 to TPS4
   output logic         assr_o,
   output logic         enhanced_framing_o,
 
@@ -85,14 +92,14 @@ module edp_link_control #(
   output logic         link_up_o,
   output logic         failed_o,                 // until an unplug, or enable_i falls
   output logic [2:0]   failure_o,                // a failure_e of edp_link_trainer
-  output logic [4:0]   state_o,                  // a state_e of edp_link_trainer
+  output logic [5:0]   state_o,                  // a state_e of edp_link_trainer
   output logic         idle_o                    // nothing will change until an input does
 );
 
-  logic hpd_steady;
+  logic hpd_steady, aux_busy, by_host;
 
   // From the trainer
-  logic        start, cancel, address_only, trainer_idle;
+  logic        lent, start, cancel, address_only, trainer_idle;
   logic [3:0]  command, length;
   logic [19:0] address;
   logic [4:0]  count;
@@ -100,7 +107,7 @@ module edp_link_control #(
   logic        phy_enable, assr, enhanced_framing, downspread;
   logic [15:0] rate;
   logic [2:0]  lane_count;
-  logic [1:0]  training_pattern;
+  logic [2:0]  training_pattern;
   logic [7:0]  swing, pre_emphasis;
 
   edp_hpd_filter #(.ClocksPerUs(ClocksPerUs)) u_hpd (
@@ -113,29 +120,9 @@ module edp_link_control #(
   );
 
   edp_link_trainer #(.ClocksPerUs(ClocksPerUs)) u_trainer (
-    .clk_aux_i,
-    .rst_ni,
-    .enable_i,
-    .manual_i,
-    .sleep_i,
     .plugged_i          (plugged_o),
     .irq_i              (irq_o),
-    .max_rate_i,
-    .max_lanes_i,
-    .force_rate_i,
-    .force_lanes_i,
-    .want_tps3_i,
-    .want_assr_i,
-    .want_enhanced_framing_i,
-    .assume_assr_i,
-    .assume_enhanced_framing_i,
-    .want_downspread_i,
-    .want_ignore_msa_i,
-    .edid_valid_o,
-    .edid_data_o,
-    .mode_request_o,
-    .mode_valid_i,
-    .payload_kbps_i,
+    .aux_lent_o         (lent),
     .aux_start_o        (start),
     .aux_cancel_o       (cancel),
     .aux_command_o      (command),
@@ -144,7 +131,7 @@ module edp_link_control #(
     .aux_length_o       (length),
     .aux_count_o        (count),
     .aux_data_o         (data),
-    .aux_busy_i         (aux_busy_o),
+    .aux_busy_i         (aux_busy),
     .aux_done_i         (aux_done_o),
     .aux_result_i       (aux_result_o),
     .aux_reply_count_i  (aux_reply_count_o),
@@ -158,13 +145,12 @@ module edp_link_control #(
     .assr_o             (assr),
     .enhanced_framing_o (enhanced_framing),
     .downspread_o       (downspread),
-    .ignore_msa_o,
-    .link_up_o,
-    .failed_o,
-    .failure_o,
-    .state_o,
-    .idle_o             (trainer_idle)
+    .idle_o             (trainer_idle),
+    .*
   );
+
+  assign by_host        = manual_i || lent;
+  assign manual_ready_o = by_host && !aux_busy;
 
   edp_aux_master #(.ClocksPerUs(ClocksPerUs)) u_aux (
     .clk_aux_i,
@@ -172,14 +158,14 @@ module edp_link_control #(
     .defer_limit_i,
     .once_i         (manual_i && manual_once_i),
     .cancel_i       (cancel),
-    .start_i        (manual_i ? manual_start_i : start),
-    .command_i      (manual_i ? manual_command_i : command),
-    .address_i      (manual_i ? manual_address_i : address),
-    .address_only_i (manual_i ? manual_address_only_i : address_only),
-    .length_i       (manual_i ? manual_length_i : 8'(length)),
-    .count_i        (manual_i ? manual_count_i : count),
-    .data_i         (manual_i ? manual_data_i : 128'(data)),
-    .busy_o         (aux_busy_o),
+    .start_i        (by_host ? manual_start_i : start),
+    .command_i      (by_host ? manual_command_i : command),
+    .address_i      (by_host ? manual_address_i : address),
+    .address_only_i (by_host ? manual_address_only_i : address_only),
+    .length_i       (by_host ? manual_length_i : 8'(length)),
+    .count_i        (by_host ? manual_count_i : count),
+    .data_i         (by_host ? manual_data_i : 128'(data)),
+    .busy_o         (aux_busy),
     .done_o         (aux_done_o),
     .result_o       (aux_result_o),
     .reply_o        (aux_reply_o),
@@ -200,6 +186,12 @@ module edp_link_control #(
   assign enhanced_framing_o = manual_i ? manual_enhanced_framing_i : enhanced_framing;
   assign downspread_o       = manual_i ? manual_downspread_i : downspread;
 
-  assign idle_o = trainer_idle && hpd_steady && !aux_busy_o && !aux_done_o && !(manual_i && manual_start_i);
+  assign idle_o = trainer_idle && hpd_steady && !aux_busy && !aux_done_o && !manual_start_i;
+
+`ifndef SYNTHESIS
+  always_ff @(posedge clk_aux_i) begin
+    if (rst_ni && manual_start_i) HostWaitsItsTurn_A: assert (manual_ready_o);
+  end
+`endif
 
 endmodule

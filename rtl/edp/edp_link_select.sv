@@ -63,46 +63,69 @@ module edp_link_select (
     whole_lanes = (lanes >= 5'd4) ? 3'd4 : (lanes >= 5'd2) ? 3'd2 : 3'd1;
   endfunction
 
-  logic [15:0] top_rate_q;
+  logic [15:0] rate_d, rate_q, top_rate_d, top_rate_q, limit, rate;
+  logic [2:0]  lane_count_d, lane_count_q;
+  logic [4:0]  lanes;
+  logic        found_d, found_q, has_table;
 
-  always_ff @(posedge clk_aux_i) begin
+  assign has_table = rate_table_i[15:0] != '0;
+
+  always_comb begin
+    rate_d       = rate_q;
+    top_rate_d   = top_rate_q;
+    lane_count_d = lane_count_q;
+    found_d      = found_q;
+    limit        = '0;
+    rate         = '0;
+    lanes        = '0;
+
     if (!rst_ni) begin
-      rate_o       <= LowestRate;
-      lane_count_o <= 3'd1;
-    end else if (first_i || next_i) begin : choose
-      logic         has_table;
-      logic [127:0] rates;
-      logic [15:0]  limit, rate;
-      logic [4:0]   lanes;
-      has_table = rate_table_i[15:0] != '0;
-      rates     = has_table ? rate_table_i : StandardRates;
-      limit     = (has_table || sink_rate_code_i > 8'd48) ? '1 : 16'(sink_rate_code_i) * CodeUnit;
+      rate_d       = LowestRate;
+      lane_count_d = 3'd1;
+    end else if (first_i || next_i) begin
+      limit = (has_table || sink_rate_code_i > 8'd48) ? '1 : 16'(sink_rate_code_i) * CodeUnit;
       if (max_rate_i != '0 && max_rate_i < limit) limit = max_rate_i;
-      rate  = highest(rates, first_i ? limit : rate_o - 16'd1);
+      rate  = highest(has_table ? rate_table_i : StandardRates, first_i ? limit : rate_q - 16'd1);
       lanes = (max_lanes_i != '0 && 5'(max_lanes_i) < sink_lanes_i) ? 5'(max_lanes_i) : sink_lanes_i;
 
-      found_o <= 1'b1;
+      found_d = 1'b1;
       if (first_i) begin
-        if (force_rate_i != '0) rate = force_rate_i;
-        else if (rate == '0) rate = LowestRate;
-        rate_o       <= rate;
-        top_rate_q   <= rate;
-        lane_count_o <= whole_lanes((force_lanes_i != '0) ? 5'(force_lanes_i) : lanes);
-      end else if (force_rate_i == '0 && fits(rate, lane_count_o, payload_kbps_i, downspread_i)) begin
-        rate_o <= rate;
+        rate_d       = (force_rate_i != '0) ? force_rate_i : (rate == '0) ? LowestRate : rate;
+        top_rate_d   = rate_d;
+        lane_count_d = whole_lanes((force_lanes_i != '0) ? 5'(force_lanes_i) : lanes);
+      end else if (force_rate_i == '0 && fits(rate, lane_count_q, payload_kbps_i, downspread_i)) begin
+        rate_d = rate;
       end else if (force_lanes_i == '0 &&
-                   fits(top_rate_q, lane_count_o >> 1, payload_kbps_i, downspread_i)) begin
-        rate_o       <= top_rate_q;
-        lane_count_o <= lane_count_o >> 1;
+                   fits(top_rate_q, lane_count_q >> 1, payload_kbps_i, downspread_i)) begin
+        rate_d       = top_rate_q;
+        lane_count_d = lane_count_q >> 1;
       end else begin
-        found_o <= 1'b0;
+        found_d = 1'b0;
       end
     end
   end
 
-  assign {in_table_o, rate_index_o} = find(rate_table_i, rate_o);
+  always_ff @(posedge clk_aux_i) begin
+    rate_q       <= rate_d;
+    top_rate_q   <= top_rate_d;
+    lane_count_q <= lane_count_d;
+    found_q      <= found_d;
+  end
 
-  // rate_o / 1350, to the nearest
-  assign rate_code_o = 8'((28'(rate_o) * 28'd1553 + (28'd1 << 20)) >> 21);
+  assign found_o      = found_q;
+  assign rate_o       = rate_q;
+  assign lane_count_o = lane_count_q;
+
+  assign {in_table_o, rate_index_o} = find(rate_table_i, rate_q);
+
+  // rate_q / 1350, to the nearest
+  assign rate_code_o = 8'((28'(rate_q) * 28'd1553 + (28'd1 << 20)) >> 21);
+
+`ifndef SYNTHESIS
+  always_ff @(posedge clk_aux_i) begin
+    if (rst_ni) OneChoiceAtATime_A: assert (!(first_i && next_i));
+    if (rst_ni) WholeLanes_A: assert ($onehot(lane_count_q));
+  end
+`endif
 
 endmodule

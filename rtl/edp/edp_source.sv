@@ -61,13 +61,13 @@ module edp_source #(
   // Status
   output logic        link_up_o,
   output logic        failed_o,
-  output logic [4:0]  state_o,         // a state_e of edp_link_trainer
+  output logic [5:0]  state_o,         // a state_e of edp_link_trainer
   output logic        video_active_o,
   output logic        underflow_o,
   output logic        overflow_o
 );
 
-  logic [1:0] training_pattern;
+  logic [2:0] training_pattern;
   logic       assr, enhanced_framing;
 
   // The main link leaves reset well after the first training pattern has crossed to its clock.
@@ -90,16 +90,22 @@ module edp_source #(
     .aux_oe_o,
     .enable_i                  (1'b1),
     .sleep_i                   (1'b0),
+    .park_i                    (1'b0),
+    .unpark_untrained_i        (1'b0),
     .defer_limit_i             (8'd32),
     .max_rate_i                (MaxRate),
     .max_lanes_i               (MaxLanes),
     .force_rate_i              ('0),
     .force_lanes_i             ('0),
     .want_tps3_i               (1'b1),
+    .want_tps4_i               (1'b1),
+    .want_fast_training_i      (1'b0),
     .want_assr_i               (1'b1),
     .want_enhanced_framing_i   (1'b1),
     .assume_assr_i             (1'b0),
     .assume_enhanced_framing_i (1'b0),
+    .assume_fast_training_i    (1'b0),
+    .fast_training_us_i        ('0),
     .want_downspread_i         (1'b0),
     .want_ignore_msa_i         (1'b0),
     .edid_valid_o,
@@ -125,7 +131,7 @@ module edp_source #(
     .manual_assr_i             (1'b0),
     .manual_enhanced_framing_i (1'b0),
     .manual_downspread_i       (1'b0),
-    .aux_busy_o                (),
+    .manual_ready_o            (),
     .aux_done_o                (),
     .aux_result_o              (),
     .aux_reply_o               (),
@@ -195,7 +201,7 @@ module edp_source #(
     .pixel_x_o,
     .pixel_y_o,
     .pixels_i           (120'(pixel_i)),
-    .training_pattern_i (3'(training_pattern)),
+    .training_pattern_i (training_pattern),
     .lane_count_i       (lane_count_o),
     .enhanced_framing_i (enhanced_framing),
     .assr_i             (assr),

@@ -6,6 +6,7 @@ namespace panelsim {
 namespace {
 
 enum class Reach { any_run, power_cycle };
+enum class BacklightControl { automatic, pins, aux };
 
 class BoardReader {
 public:
@@ -58,6 +59,7 @@ public:
         read(Rule::backlight_pwm_frequency, 1e3, 10, 1e6);
         read(Rule::backlight_pwm_duty, 0.5, 0, 1);
         if (m_panel.backlight == Backlight::ccfl) return;
+        if (m_panel.link == LinkType::edp) read_backlight_control();
         for (const Rule gap : {Rule::power_vled_to_pwm, Rule::power_pwm_to_enable,
                                Rule::power_enable_to_pwm_off, Rule::power_pwm_off_to_vled}) {
             read(gap, 15e-3, -10, 10);
@@ -77,6 +79,19 @@ public:
     const BoardConfig& config() const { return m_config; }
 
 private:
+    /// A board is wired for its panel, so this goes by the panel's file.
+    void read_backlight_control() {
+        const std::string key = "backlight.control";
+        const BacklightControl control =
+            m_fields.choice(key, BacklightControl::automatic, {"auto", "pins", "aux"});
+        const AuxBacklight takes = m_panel.edp.aux_backlight;
+        const bool needs_aux = takes == AuxBacklight::only || takes == AuxBacklight::level;
+        m_config.level_over_aux =
+            control == BacklightControl::aux || (control == BacklightControl::automatic && needs_aux);
+        m_config.enable_over_aux = m_config.level_over_aux && takes != AuxBacklight::level;
+        m_config.needs_power_cycle |= m_fields.has(key);
+    }
+
     void plan_adapter_step() {
         if (!m_config.has(Rule::power_vled_step_up) && !m_config.has(Rule::power_vled_step_down)) return;
         const double volts = m_config.value(Rule::level_vled) * 1.25;

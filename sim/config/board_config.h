@@ -12,6 +12,9 @@ struct BoardConfig {
     std::map<Rule, double> values;   ///< only for what this panel's connector has
     double adapter_volts = 0;        ///< the LED supply while an adapter is plugged in; 0 for no such step
     bool needs_power_cycle = false;  ///< something was set that only a power cycle reaches
+    // Writes to the DPCD take the place of the PWM pin, and perhaps of the enable pin too.
+    bool level_over_aux = false;
+    bool enable_over_aux = false;
 
     bool has(Rule rule) const { return values.count(rule) != 0; }
     double value(Rule rule) const { return has(rule) ? values.at(rule) : 0; }

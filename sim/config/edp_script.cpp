@@ -31,11 +31,14 @@ const std::map<std::string, std::string>& step_forms() {
         {"i2c_write", "i2c_write 50 00"},
         {"request", "request 90 00 00 0b"},
         {"link", "link 2.7Gbps 4, or link off"},
-        {"pattern", "pattern tps1, tps2, tps3 or idle"},
+        {"pattern", "pattern tps1, tps2, tps3, tps4 or idle"},
         {"drive", "drive 1 0"},
         {"assr", "assr on or off"},
         {"framing", "framing enhanced or default"},
         {"video", "video on or off"},
+        {"packet", "packet 0 00 07 05 13 and up to 32 data bytes, or packet 1 off"},
+        {"colour", "colour vsc or msa"},
+        {"self_refresh", "self_refresh on or off"},
     };
     return forms;
 }
@@ -54,10 +57,14 @@ public:
         if (m_verb == "wait")
             return {Kind::wait, from_seconds(quantity(m_words.size(), Unit::second, 0, 10))};
         if (m_verb == "link") return link();
-        if (m_verb == "pattern") return {Kind::pattern, {}, {}, 0, choice({"idle", "tps1", "tps2", "tps3"})};
+        if (m_verb == "pattern")
+            return {Kind::pattern, {}, {}, 0, choice({"idle", "tps1", "tps2", "tps3", "tps4"})};
         if (m_verb == "assr") return {Kind::assr, {}, {}, 0, choice({"off", "on"})};
         if (m_verb == "video") return {Kind::video, {}, {}, 0, choice({"off", "on"})};
         if (m_verb == "framing") return {Kind::framing, {}, {}, 0, choice({"default", "enhanced"})};
+        if (m_verb == "colour") return {Kind::colour, {}, {}, 0, choice({"msa", "vsc"})};
+        if (m_verb == "self_refresh") return {Kind::self_refresh, {}, {}, 0, choice({"off", "on"})};
+        if (m_verb == "packet") return packet();
         if (m_verb == "wait_hpd") {
             expect(m_words.size() == 1);
             return {Kind::wait_hpd};
@@ -113,6 +120,15 @@ private:
         const int lanes = number(m_words.size() - 1, 10, 1, 4);
         expect(lanes != 3);
         return {Kind::link, {}, {}, quantity(m_words.size() - 1, Unit::bit_rate, 1e9, 8.1e9), lanes};
+    }
+
+    ScriptStep packet() const {
+        ScriptStep step{Kind::packet, {}, {}, 0, number(1, 10, 0, 1)};
+        if (m_words.size() == 3 && m_words[2] == "off") return step;
+        for (std::size_t index = 2; index < m_words.size(); ++index)
+            step.bytes.push_back(static_cast<std::uint8_t>(number(index, 16, 0, 0xff)));
+        expect(step.bytes.size() >= 4 && step.bytes.size() <= 36);
+        return step;
     }
 
     std::vector<std::uint8_t> request() const {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 #include "models/core/error.h"
@@ -10,6 +11,23 @@
 
 namespace panelsim {
 namespace {
+
+constexpr std::array controller_settings{"edp.link_rate",
+                                         "edp.lanes",
+                                         "edp.tps3",
+                                         "edp.tps4",
+                                         "edp.assr",
+                                         "edp.enhanced_framing",
+                                         "edp.fast_training",
+                                         "edp.fast_training_time",
+                                         "edp.self_refresh_link",
+                                         "edp.vsc",
+                                         "edp.adaptive_sync",
+                                         "edp.sdp.bpc",
+                                         "edp.sdp.encoding",
+                                         "edp.sdp.omit",
+                                         "edp.sdp.v_total",
+                                         "edp.sdp.fixed_total"};
 
 /// `R5,G0`, numbered at the mapping's depth.
 std::uint32_t read_colour_bits(Fields& fields, const std::string& key, int bpc) {
@@ -63,12 +81,69 @@ std::vector<ScriptStep> read_script(Fields& fields) {
     }
 }
 
-void read_feature(Fields& fields, const std::string& key, bool& wanted, bool& forced) {
-    const std::string value = fields.text(key, "true");
-    forced = lower(trim(value)) == "force";
-    if (!forced && !parse_switch(value))
-        fields.reject(key, fmt::format("'{}' is not true, false or force", value));
-    wanted = parse_switch(value).value_or(true);
+Wish read_wish(Fields& fields, const std::string& key, bool by_default) {
+    const std::string value = fields.text(key, by_default ? "true" : "false");
+    if (lower(trim(value)) == "force") return Wish::forced;
+    const std::optional<bool> wanted = parse_switch(value);
+    if (!wanted) fields.reject(key, fmt::format("'{}' is not true, false or force", value));
+    return *wanted ? Wish::if_offered : Wish::off;
+}
+
+std::optional<Time> read_time_into_video(Fields& fields, const std::string& key) {
+    if (lower(trim(fields.text(key, "never"))) == "never") return std::nullopt;
+    return fields.time(key, {}, 1us, 10s);
+}
+
+void reject_unless(const Fields& fields, bool in_effect, std::initializer_list<const char*> keys,
+                   const char* needed) {
+    for (const char* key : keys) {
+        if (!in_effect && fields.has(key))
+            fields.reject(key, fmt::format("has no effect without {}", needed));
+    }
+}
+
+void read_video_break(Fields& fields, EdpConfig& edp, const Mode& mode) {
+    edp.sleep_after = read_time_into_video(fields, "edp.sleep_after");
+    edp.self_refresh_after = read_time_into_video(fields, "edp.self_refresh_after");
+    if (edp.sleep_after && edp.self_refresh_after)
+        fields.reject("edp.self_refresh_after",
+                      "a run has one break in its video, and edp.sleep_after is set too");
+    edp.self_refresh_for =
+        fields.time("edp.self_refresh_for", std::min<Time>(3 * mode.frame_time(), 10s), 1us, 10s);
+    edp.self_refresh_link_on = fields.flag("edp.self_refresh_link", false);
+    reject_unless(fields, edp.self_refresh_after.has_value(),
+                  {"edp.self_refresh_for", "edp.self_refresh_link"}, "edp.self_refresh_after");
+    edp.fast_training = read_wish(fields, "edp.fast_training", false);
+    edp.fast_training_time = fields.time("edp.fast_training_time", edp.fast_training_time, {}, 10ms);
+    reject_unless(fields, edp.fast_training != Wish::off, {"edp.fast_training_time"}, "edp.fast_training");
+}
+
+EdpPacketConfig read_packets(Fields& fields, const EdpConfig& edp, const VideoConfig& video) {
+    EdpPacketConfig packets;
+    packets.vsc = read_wish(fields, "edp.vsc", false);
+    packets.bpc = fields.integer("edp.sdp.bpc", video.bpc, 6, 16);
+    if (packets.bpc % 2 != 0 || packets.bpc == 14) fields.reject("edp.sdp.bpc", "must be 6, 8, 10, 12 or 16");
+    packets.encoding = fields.integer("edp.sdp.encoding", 0, 0, 15);
+    packets.omit = fields.flag("edp.sdp.omit", false);
+    reject_unless(fields, packets.vsc != Wish::off, {"edp.sdp.bpc", "edp.sdp.encoding", "edp.sdp.omit"},
+                  "edp.vsc");
+
+    const bool varies = !edp.vrr_lines.empty();
+    packets.adaptive_sync = read_wish(fields, "edp.adaptive_sync", true);
+    if (!varies && packets.adaptive_sync == Wish::if_offered) packets.adaptive_sync = Wish::off;
+    int least_total = video.mode.v.total();
+    for (const int total : edp.vrr_lines) least_total = std::min(least_total, total);
+    packets.v_total = fields.integer("edp.sdp.v_total", least_total, 0, max_total_size);
+    packets.fixed_total = fields.flag("edp.sdp.fixed_total", !varies);
+    reject_unless(fields, packets.adaptive_sync != Wish::off, {"edp.sdp.v_total", "edp.sdp.fixed_total"},
+                  "an adaptive-sync packet, which edp.vrr or edp.adaptive_sync=force sends");
+
+    packets.bad_crc = fields.flag("edp.sdp.bad_crc", false);
+    const auto refreshes = [](const ScriptStep& step) { return step.kind == ScriptStep::Kind::self_refresh; };
+    reject_unless(fields,
+                  edp.self_refresh_after || std::any_of(edp.script.begin(), edp.script.end(), refreshes),
+                  {"edp.sdp.bad_crc"}, "edp.self_refresh_after");
+    return packets;
 }
 
 bool is_automatic(Fields& fields, const std::string& key) {
@@ -76,6 +151,11 @@ bool is_automatic(Fields& fields, const std::string& key) {
 }
 
 }  // namespace
+
+bool is_controller_setting(const std::string& key) {
+    return std::find(controller_settings.begin(), controller_settings.end(), key) !=
+           controller_settings.end();
+}
 
 bool is_script_file(const std::string& value) {
     std::error_code ignored;
@@ -114,25 +194,29 @@ void check_lvds_video(Fields& fields, const LvdsConfig& lvds, const VideoConfig&
     }
 }
 
-EdpConfig read_edp_config(Fields& fields, const Panel& panel, const Mode& mode) {
+EdpConfig read_edp_config(Fields& fields, const Panel& panel, const VideoConfig& video) {
+    const Mode& mode = video.mode;
     EdpConfig edp;
+    edp.script = read_script(fields);
+    const auto reject_beside_script = [&](const char* key) {
+        if (!edp.script.empty() && fields.has(key))
+            fields.reject(key, "has no effect beside edp.script, whose own steps set the link");
+    };
+    for (const char* key : controller_settings) reject_beside_script(key);
+    for (const char* key : {"edp.sleep_after", "edp.self_refresh_after", "backlight.control"})
+        reject_beside_script(key);
     if (!is_automatic(fields, "edp.link_rate"))
         edp.rate_bps = fields.quantity("edp.link_rate", Unit::bit_rate, 0, 1e9, 8.1e9);
     if (!is_automatic(fields, "edp.lanes")) edp.lanes = fields.integer("edp.lanes", 0, 1, 4);
     if (edp.lanes == 3) fields.reject("edp.lanes", "must be 1, 2, 4 or auto");
     edp.tps3 = fields.flag("edp.tps3", edp.tps3);
-    read_feature(fields, "edp.assr", edp.assr, edp.force_assr);
-    read_feature(fields, "edp.enhanced_framing", edp.enhanced_framing, edp.force_enhanced_framing);
+    edp.tps4 = fields.flag("edp.tps4", edp.tps4);
+    edp.assr = read_wish(fields, "edp.assr", true);
+    edp.enhanced_framing = read_wish(fields, "edp.enhanced_framing", true);
     edp.downspread = fields.flag("edp.downspread", edp.downspread);
     edp.vrr_lines = read_vrr_lines(fields, panel, mode);
-    if (lower(trim(fields.text("edp.sleep_after", "never"))) != "never")
-        edp.sleep_after = fields.time("edp.sleep_after", {}, 1us, 10s);
-    edp.script = read_script(fields);
-    for (const char* key :
-         {"edp.link_rate", "edp.lanes", "edp.tps3", "edp.assr", "edp.enhanced_framing", "edp.sleep_after"}) {
-        if (!edp.script.empty() && fields.has(key))
-            fields.reject(key, "has no effect beside edp.script, whose own steps set the link");
-    }
+    read_video_break(fields, edp, mode);
+    edp.packets = read_packets(fields, edp, video);
     edp.aux_bit_rate =
         Frequency{fields.quantity("edp.aux_rate", Unit::bit_rate, edp.aux_bit_rate.hz(), 0.6e6, 2e6)};
     edp.defer_retries = fields.integer("edp.defer_retries", edp.defer_retries, 0, 255);

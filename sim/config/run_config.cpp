@@ -33,6 +33,13 @@ int frames_to_show_settings(const RunConfig& config) {
 
 }  // namespace
 
+Time RunConfig::longest_frame() const {
+    int lines = video.mode.v.total();
+    for (const int total : edp.vrr_lines) lines = std::max(lines, total);
+    return video.mode.pixel_clock.duration_of(std::int64_t{video.mode.h.total() + video.line_stretch} *
+                                              lines);
+}
+
 LoadedPanel resolve_panel(const RunRequest& request, std::vector<Field>& others) {
     if (request.panel.empty())
         throw InputError("no panel is given; add --panel PANEL ('panelsim list' names the built-in ones)");
@@ -88,7 +95,7 @@ RunConfig resolve(const RunRequest& request, const std::string& default_mode) {
         if (config.lvds.mapping == Mapping::jeida18) config.video.bpc = 6;
     } else {
         config.video = read_video_config(fields, mode, panel, base.mode, usual_edp_bpc(panel, base));
-        config.edp = read_edp_config(fields, panel, config.video.mode);
+        config.edp = read_edp_config(fields, panel, config.video);
     }
     config.channel = read_channel_config(fields, panel, config.lvds.links);
     config.board = read_board_config(fields, panel);

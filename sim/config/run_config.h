@@ -23,6 +23,11 @@ struct RunConfig {
     std::vector<KnownField> settings;
     std::vector<std::string> notes;
     Remarks input;  ///< on the panel's and the mode's files; its notes begin `notes`
+
+    /// With `video.line_stretch` and `edp.vrr`.
+    Time longest_frame() const;
+    /// Whether this run lights the backlight through the DPCD, in whole or in part.
+    bool backlight_over_aux() const { return power_cycle && board.level_over_aux; }
 };
 
 /// Reads the files that the request names. Throws InputError.

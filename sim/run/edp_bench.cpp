@@ -36,6 +36,10 @@ public:
         m_panel.aux_amplitude(m_aux_amplitude);
         if (options.symbols) m_symbols.emplace(*options.symbols);
         if (recording != nullptr) attach_probes(recording->tracer());
+        m_panel.on_transaction = [this, trace = m_panel.on_transaction](const AuxTransaction& transaction) {
+            m_board.follow_aux(transaction);
+            if (trace) trace(transaction);
+        };
         m_cable.on_sent = [this](const std::shared_ptr<const EdpSent>& sent) {
             if (m_symbols) m_symbols->add(sent->burst, sent->lanes);
             if (m_packer_probe) m_packer_probe->offer({sent, &sent->burst}, sent->probes);
@@ -91,6 +95,7 @@ private:
                              [this](Frequency frequency, double duty) { m_board.run_pwm(frequency, duty); }};
         m_controller =
             std::make_unique<EdpSource>("source", edp_host(), *m_lanes, m_options.source.driver, pins);
+        m_board.on_aux_backlight = [this](PowerOutputs on) { m_controller->switch_backlight(on); };
         m_controller->frames_sent(done);
         connect_inputs(*m_controller);
         connect_trainer(*m_controller);
@@ -121,7 +126,7 @@ private:
         const Tracer::Id pre_emphasis = tracer.add({"source", "pre_emphasis0", 2}, slow);
         trace_signal(m_video_enable, "source", "video_enable");
         if (m_controller) {
-            const Tracer::Id state = tracer.add({"source", "training_state", 5}, slow);
+            const Tracer::Id state = tracer.add({"source", "training_state", 6}, slow);
             m_controller->on_state = [=, &tracer](Time time, int code) { tracer.set(state, time, code); };
         }
         m_cable.on_drive = [=, &tracer](const EdpDrive& drive) {

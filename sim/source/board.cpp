@@ -114,10 +114,14 @@ void Board::switch_outputs(unsigned before, unsigned after, bool lit) {
     video_enable.write(on(PowerOutput::video));
     if (!lit) return;
     ramp(m_vled, PowerOutput::vled, Rule::level_vled, Rule::power_vled_rise, Rule::power_vled_fall);
-    m_pwm.set_running(on(PowerOutput::pwm));
-    m_lamp.set_running(on(PowerOutput::backlight));
-    backlight_enable.write(
-        m_settings.value(on(PowerOutput::backlight) ? Rule::level_enable_high : Rule::level_enable_low));
+    PowerOutputs over_aux;
+    over_aux.set(PowerOutput::pwm, m_settings.level_over_aux && on(PowerOutput::pwm));
+    over_aux.set(PowerOutput::backlight, m_settings.enable_over_aux && on(PowerOutput::backlight));
+    if (m_settings.level_over_aux) on_aux_backlight(over_aux);
+    const bool enabled = on(PowerOutput::backlight) && !m_settings.enable_over_aux;
+    m_pwm.set_running(on(PowerOutput::pwm) && !m_settings.level_over_aux);
+    m_lamp.set_running(enabled);
+    backlight_enable.write(m_settings.value(enabled ? Rule::level_enable_high : Rule::level_enable_low));
 }
 
 void Board::stay_lit() {

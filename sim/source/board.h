@@ -42,6 +42,12 @@ public:
     void follow_switches(PowerOutputs on);
     /// For a source that programs its PWM, rather than making each edge. A duty of 0 stops it.
     void run_pwm(Frequency frequency, double duty);
+    /// Call with each AUX transaction, since a source may light the backlight by those in the place of its
+    /// pins.
+    void follow_aux(const AuxTransaction& transaction);
+
+    /// Called with those that are on, of the sequencer's outputs that go over AUX.
+    std::function<void(PowerOutputs on)> on_aux_backlight = [](PowerOutputs) {};
 
 private:
     void run();
@@ -57,6 +63,7 @@ private:
     const BoardConfig& m_settings;
     const Source& m_source;
     PowerOutputs m_switched_on;  ///< by the source
+    PowerOutputs m_on_over_aux;  ///< likewise
     sc_core::sc_event m_switched;
     int m_pwm_pulses = 0;
     bool m_stayed_dark = false;

@@ -38,6 +38,15 @@ void Board::run_pwm(Frequency frequency, double duty) {
     m_switched.notify(sc_core::SC_ZERO_TIME);
 }
 
+void Board::follow_aux(const AuxTransaction& transaction) {
+    if (transaction.command != AuxCommand::native_write || transaction.reply != AuxReply::ack) return;
+    const std::uint8_t before = m_on_over_aux.bits;
+    if (const auto control = transaction.byte_at(0x720))
+        m_on_over_aux.set(PowerOutput::backlight, (*control & 1) != 0);
+    if (transaction.byte_at(0x722)) m_on_over_aux.set(PowerOutput::pwm, true);
+    if (m_on_over_aux.bits != before) m_switched.notify(sc_core::SC_ZERO_TIME);
+}
+
 void Board::serve_design() {
     switch_for_design(true);
     // A driver's run ends with its frames, unless the power sequence was asked for.
@@ -67,7 +76,7 @@ void Board::switch_for_design(bool power) {
 void Board::await_design_lit() {
     while (!frames_sent.read()) wait(frames_sent.value_changed_event());
     const auto ready = [this](PowerOutput output) {
-        return !m_source.switches.has(output) ||
+        return !m_source.switches.has(output) || m_on_over_aux.has(output) ||
                (output == PowerOutput::pwm ? m_pwm_pulses > 0 : m_switched_on.has(output));
     };
     m_stayed_dark = !await_switches(m_source.longest_wait, [&] {
@@ -77,7 +86,7 @@ void Board::await_design_lit() {
     // The panel takes a supply's level from where it stays longest.
     if (m_switched_on.has(PowerOutput::vled)) wait(to_sc_time(2 * m_settings.time(Rule::power_vled_rise)));
     const int pulses_wanted = m_pwm_pulses + pwm_pulses_watched;
-    if (m_source.switches.has(PowerOutput::pwm))
+    if (m_source.switches.has(PowerOutput::pwm) && !m_on_over_aux.has(PowerOutput::pwm))
         await_switches(longest_pwm_watch, [&] { return m_pwm_pulses >= pulses_wanted; });
 }
 

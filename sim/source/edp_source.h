@@ -1,5 +1,5 @@
 // Our eDP link controller as a SystemC module: its RTL on HPD and AUX, setting the lanes that it is given.
-// A script or a driver may train in its place, through its manual mode.
+// Our firmware runs it, or else a script or a driver trains through its manual mode.
 //
 // Its clock runs only while it has work.
 #pragma once
@@ -8,6 +8,7 @@
 #include "sim/source/edp_lanes.h"
 #include "sim/source/link_player.h"
 #include "sim/source/rtl_in_systemc.h"
+#include "sim/source/video_break.h"
 
 namespace panelsim {
 
@@ -31,23 +32,24 @@ public:
               BoardPins board);
     ~EdpSource() override;
 
+    /// Call with those that are on, of the board's outputs that go over AUX.
+    void switch_backlight(PowerOutputs on);
+
     /// Called whenever the controller may have changed, with its state_o.
     std::function<void(Time, int state)> on_state;
 
 private:
     void run();
+    void run_link();
     void reset_controller();
-    void make_player();
-    void step_controller();
-    Mode mode_to_send();
-    void follow_sleep();
+    bool step();
     void expect_frames();
     void follow_controller();
     void report_progress();
     void idle();
     bool hpd_high() const { return hpd.read() > 0.8; }
-    bool link_is_up() const;
-    bool sleep_wanted() const { return now() >= m_sleep_at && now() < m_wake_at; }
+    /// To the board, a panel that refreshes itself still has its video.
+    bool holds_video() const { return m_played.in_self_refresh && video_active.read(); }
     void give_up(const std::string& reason);
 
     SourceHost m_host;
@@ -57,7 +59,10 @@ private:
     BoardPins m_board;
     std::unique_ptr<LinkPlayer> m_player;
     LinkPlayer::State m_played;
-    std::vector<std::uint8_t> m_edid;
+    VideoBreak m_break;
+    PowerOutputs m_backlight;
+    sc_core::sc_event m_backlight_switched;
+    sc_core::sc_time m_period;
     Time m_longest_frame;
 
     bool m_video = false;
@@ -65,9 +70,7 @@ private:
     int m_video_starts = 0;
     std::size_t m_frames_wanted = 0;
     Time m_video_deadline = Time::max();
-    Time m_deadline = Time::max();  ///< for a link that is not coming up
-    Time m_sleep_at = Time::max();
-    Time m_wake_at = Time::max();
+    Time m_script_end = Time::max();
     EdpTransmitter::Status m_reported;
 };
 

@@ -1,13 +1,19 @@
-// What takes the place of the link controller's own training: a script, or a user's driver.
+// Whoever runs the link controller: our firmware, or in its place a script or a user's driver.
 #pragma once
 
 #include <memory>
 
+#include "sim/source/edp_packets.h"
 #include "sim/source/manual_ports.h"
 #include "sim/source/power_plan.h"
 #include "sim/source/source_host.h"
 
 namespace panelsim {
+
+/// Beyond the slowest HPD, DEFERs and training waits that a panel file can ask for.
+constexpr Time longest_bring_up = 30s;
+/// For the lanes to show what a player did last.
+constexpr Time lanes_tail = 200us;
 
 class LinkPlayer {
 public:
@@ -17,14 +23,20 @@ public:
         bool video_active = false;  ///< the lanes still carry video
         bool power_wanted = true;
         bool sleep_wanted = false;
+        bool self_refresh_wanted = false;
+        bool link_wanted = true;  ///< without it, a player runs only to switch the backlight
+        PowerOutputs backlight;   ///< those that are on, of the board's outputs that go over AUX
     };
 
     struct State {
         bool wants_video = false;
-        bool holds_run = false;  ///< the run must go on though its frames have come
-        bool finished = false;   ///< it will do no more
-        bool failed = false;     ///< it has left a finding, and the run is over
-        bool asleep = false;
+        SidePackets side;
+        bool holds_run = false;          ///< the run must go on though its frames have come
+        bool finished = false;           ///< it will do no more
+        bool failed = false;             ///< the run is over
+        const char* failure = "";        ///< why, unless it has left a finding
+        bool paused = false;             ///< it has done what it will about a wanted sleep or self refresh
+        bool in_self_refresh = false;    ///< from the start of the entry to the end of the exit
         Time resume_time = Time::max();  ///< when it must be played again at the latest
     };
 

@@ -8,6 +8,7 @@
 namespace panelsim {
 
 ManualPorts::ManualPorts(Vedp_link_control& rtl, bool downspread, Repeats repeats) : m_rtl(rtl) {
+    rtl.manual_i = 1;
     rtl.manual_once_i = repeats == Repeats::none;
     rtl.manual_start_i = 0;
     rtl.manual_phy_enable_i = 0;
@@ -39,7 +40,7 @@ void ManualPorts::set_assr(bool on) { m_rtl.manual_assr_i = on; }
 
 void ManualPorts::set_enhanced_framing(bool on) { m_rtl.manual_enhanced_framing_i = on; }
 
-bool ManualPorts::aux_is_free() const { return m_rtl.aux_busy_o == 0; }
+bool ManualPorts::aux_is_free() const { return m_rtl.manual_ready_o != 0; }
 
 void ManualPorts::start_request(const std::vector<std::uint8_t>& bytes) {
     constexpr std::size_t header_bytes = 4;
@@ -55,10 +56,9 @@ void ManualPorts::start_request(const std::vector<std::uint8_t>& bytes) {
     m_requesting = true;
 }
 
-bool ManualPorts::follow_request() {
+void ManualPorts::follow_request() {
     m_rtl.manual_start_i = 0;
     m_requesting &= m_rtl.aux_done_o == 0;
-    return m_requesting;
 }
 
 std::vector<std::uint8_t> ManualPorts::reply() const {

@@ -1,4 +1,5 @@
-// The manual mode of edp_link_control, through which a script or a driver sets the link.
+// The manual mode of edp_link_control, through which a script or a driver sets the link. Our firmware
+// uses its AUX requests alone.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +16,7 @@ class ManualPorts {
 public:
     enum class Repeats { by_the_rtl, none };
 
-    /// Starts with everything off.
+    /// Starts in manual mode, with everything off.
     ManualPorts(Vedp_link_control& rtl, bool downspread, Repeats repeats);
 
     /// A rate of 0 turns the lanes off.
@@ -29,8 +30,9 @@ public:
     bool aux_is_free() const;
     /// `bytes` are 3 to 20, as they go on the wire.
     void start_request(const std::vector<std::uint8_t>& bytes);
-    /// Call before each clock edge. Returns whether the request is still under way.
-    bool follow_request();
+    /// Call before each clock edge.
+    void follow_request();
+    bool requesting() const { return m_requesting; }
     /// To the last request, with its first byte; empty if none came whole.
     std::vector<std::uint8_t> reply() const;
 

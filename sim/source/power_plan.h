@@ -18,6 +18,9 @@ struct PowerOutputs {
 
     bool any() const { return bits != 0; }
     bool has(PowerOutput output) const { return (bits >> static_cast<int>(output) & 1) != 0; }
+    bool has_backlight() const {
+        return has(PowerOutput::vled) || has(PowerOutput::pwm) || has(PowerOutput::backlight);
+    }
     void set(PowerOutput output, bool on) {
         bits = (bits & ~(1U << static_cast<int>(output))) | unsigned{on} << static_cast<int>(output);
     }

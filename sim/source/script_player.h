@@ -7,19 +7,20 @@ namespace panelsim {
 
 class ScriptPlayer : public LinkPlayer {
 public:
-    ScriptPlayer(const std::vector<ScriptStep>& steps, const ManualPorts& ports)
-        : m_steps(steps), m_ports(ports) {}
+    ScriptPlayer(const RunConfig& config, const ManualPorts& ports) : m_config(config), m_ports(ports) {}
 
     State play(const Inputs& inputs) override;
 
 private:
     void take(const ScriptStep& step, Time time);
 
-    const std::vector<ScriptStep>& m_steps;
+    const RunConfig& m_config;
     ManualPorts m_ports;
     std::size_t m_next = 0;
     std::optional<Time> m_resume;
-    bool m_requesting = false;
+    SidePackets m_side;
+    bool m_self_refresh = false;  ///< the VSC packet asks for it
+    bool m_refreshing = false;
     bool m_video = false;
 };
 

@@ -23,6 +23,15 @@ RunConfig Source::configure(const RunRequest& request) const {
     std::vector<KnownField>& settings = config.settings;
     settings.erase(std::remove_if(settings.begin(), settings.end(), unreachable), settings.end());
     fit(config);
+    if (config.board.level_over_aux &&
+        (!config.edp.script.empty() || !obstacle("backlight.control").empty())) {
+        config.board.level_over_aux = config.board.enable_over_aux = false;
+        if (config.power_cycle && !switches.any()) {
+            config.notes.emplace_back(
+                "This panel's backlight needs AUX, which is not the board's to use here: the "
+                "board switches only the pins");
+        }
+    }
     return config;
 }
 

@@ -20,6 +20,9 @@ struct Trainer {
     bool is_stand_in = false;  ///< it is ours, in a program around a user's design
     bool has_aux_receiver = true;
     bool can_sleep = true;
+    bool can_self_refresh = true;
+    /// In a power cycle it switches the backlight on, and so could do that over AUX.
+    bool lights_backlight = true;
     bool sets_swing = true;
     bool sets_pre_emphasis = true;
     std::function<bool(double rate_bps)> has_rate = [](double) { return true; };

@@ -21,6 +21,7 @@ struct SourceHost {
     /// Called when the source starts to count its frames anew. Those before do not stand in for them.
     std::function<void()> on_frames_due = [] {};
 
+    void note(std::string text) const { observations.notes.push_back(std::move(text)); }
     /// What a driver does with the EDID that it has read: checks it, and takes its mode from it.
     Mode mode_from_edid(const std::vector<std::uint8_t>& edid, Time time) const;
 };

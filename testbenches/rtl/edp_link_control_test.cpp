@@ -52,7 +52,7 @@ protected:
     // Holds the lanes against what is announced, and keeps the status registers up to date.
     AuxReply watch(const AuxExchange& exchange) {
         if (exchange.command() == 8 && exchange.address() == 0x102 && !dut.manual_i) {
-            const int announced = exchange.request.at(4) & 3;
+            const int announced = exchange.request.at(4) == 0x07 ? 4 : exchange.request.at(4) & 3;
             EXPECT_TRUE(dut.phy_enable_o);
             EXPECT_TRUE(announced ? dut.training_pattern_o == announced : dut.training_pattern_o != 0);
             if (announced == 1) attempts.emplace_back(dut.rate_o, dut.lane_count_o);
@@ -97,9 +97,25 @@ protected:
         settle();
     }
 
+    // Settles, and returns each pattern that the lanes carried meanwhile, with its length in us.
+    std::vector<std::pair<int, int>> patternsSent() {
+        std::array<int, 5> clocks{};
+        std::vector<std::pair<int, int>> sent;
+        for (dut.eval(); !dut.idle_o; tick()) {
+            const int pattern = dut.training_pattern_o;
+            if (pattern == 0) continue;
+            if (sent.empty() || sent.back().first != pattern) sent.emplace_back(pattern, 0);
+            sent.back().second = ++clocks.at(pattern) / 16;
+        }
+        return sent;
+    }
+
     // Makes the request with these bytes in manual mode, and returns the reply.
     AuxBytes manual(const AuxBytes& request) {
         dut.manual_i = 1;
+        return byHost(request);
+    }
+    AuxBytes byHost(const AuxBytes& request) {
         dut.manual_command_i = request[0] >> 4;
         dut.manual_address_i = (request[0] & 15) << 16 | request[1] << 8 | request[2];
         dut.manual_address_only_i = request.size() == 3;
@@ -294,6 +310,129 @@ TEST_F(EdpLinkControl, PowersTheSinkDownAndTrainsAgainOnWaking) {
     EXPECT_EQ(requests().at(1), (AuxBytes{0x80, 0x06, 0x00, 0x00, 0x01}));
     EXPECT_EQ(attempts.size(), 2U);
     EXPECT_TRUE(dut.link_up_o);
+}
+
+TEST_F(EdpLinkControl, TakesHbr3AndTps4FromTheExtendedCapabilities) {
+    // A real monitor's two copies
+    setDpcd(0x000, {0x12, 0x14, 0xc4, 0x81});
+    setDpcd(0x2200, {0x14, 0x1e, 0xc4, 0x81});
+    sink.dpcd[0x00e] = 0x80;
+    dut.want_tps4_i = 1;
+    settle();
+    EXPECT_EQ(attempts, (LinkSettings{{40500, 4}}));
+    EXPECT_EQ(sink.dpcd[0x100], 0x1e);
+    EXPECT_EQ(countOf({0x80, 0x01, 0x02, 0x04, 0x07, 0, 0, 0, 0}), 1);
+    EXPECT_TRUE(dut.link_up_o);
+}
+
+TEST_F(EdpLinkControl, UsesTps4AndTheExtendedCapabilitiesOnlyWhereTheyCount) {
+    struct Case {
+        AuxBytes base, extended;
+        uint8_t at_00e, want_tps4;
+        int rate, pattern_byte;
+    };
+    const std::vector<Case> cases{
+        {{0x12, 0x14, 0xc4, 0x81}, {0x14, 0x1e, 0xc4, 0x81}, 0x00, 1, 27000, 0x23},  // not announced
+        {{0x14, 0x14, 0xc4, 0x81}, {0x00, 0x00, 0x00, 0x00}, 0x80, 1, 27000, 0x07},
+        {{0x14, 0x14, 0xc4, 0x01}, {0x13, 0x1e, 0xc4, 0x81}, 0x80, 1, 27000, 0x23},
+        {{0x14, 0x14, 0xc4, 0x01}, {0x14, 0x14, 0xc4, 0x81}, 0x80, 1, 27000, 0x07},
+        {{0x14, 0x1e, 0xc4, 0x01}, {0x00, 0x00, 0x00, 0x00}, 0x00, 1, 40500, 0x23},
+        {{0x14, 0x1e, 0xc4, 0x81}, {0x00, 0x00, 0x00, 0x00}, 0x00, 0, 40500, 0x23}};
+    for (const Case& each : cases) {
+        SCOPED_TRACE(&each - cases.data());
+        dut.enable_i = 0;
+        settle();
+        sink.log.clear();
+        setDpcd(0x000, each.base);
+        setDpcd(0x2200, each.extended);
+        sink.dpcd[0x00e] = each.at_00e;
+        dut.want_tps4_i = each.want_tps4;
+        dut.enable_i = 1;
+        settle();
+        EXPECT_EQ(dut.rate_o, each.rate);
+        EXPECT_EQ(countOf({0x80, 0x01, 0x02, 0x04, uint8_t(each.pattern_byte), 0, 0, 0, 0}), 1);
+        EXPECT_EQ(countOf({0x90, 0x22, 0x00, 0x0e}) != 0, each.at_00e != 0);
+    }
+}
+
+// A sink with TPS4 that has been trained once, at swing 1 on two lanes.
+class EdpLinkControlAgain : public EdpLinkControl {
+protected:
+    using Patterns = std::vector<std::pair<int, int>>;
+
+    EdpLinkControlAgain() {
+        setDpcd(0x000, {0x14, 0x14, 0xc4, 0xc1});
+        dut.want_tps4_i = dut.want_fast_training_i = 1;
+        dut.fast_training_us_i = 500;
+        lane_request = [](int) { return 1; };
+        lane_status = [this](int lane) { return swing(lane) == 1 && lane < 2 ? 7 : 0; };
+        dut.payload_kbps_i = 0;
+        dut.force_rate_i = 27000;
+    }
+
+    // Raises the input, and lowers it again.
+    Patterns pause(uint8_t& input) {
+        settle();
+        sink.log.clear();
+        input = 1;
+        settle();
+        EXPECT_FALSE(dut.link_up_o || dut.phy_enable_o);
+        input = 0;
+        Patterns sent = patternsSent();
+        EXPECT_TRUE(dut.link_up_o);
+        EXPECT_EQ(dut.lane_count_o, 2);
+        EXPECT_EQ(dut.swing_o, 0x05);
+        return sent;
+    }
+
+    const AuxBytes power_up{0x80, 0x06, 0x00, 0x00, 0x01}, read_status{0x90, 0x02, 0x02, 0x05};
+};
+
+TEST_F(EdpLinkControlAgain, WakesWithoutAuxOnTheLinkThatItHad) {
+    EXPECT_EQ(pause(dut.sleep_i), (Patterns{{1, 500}, {3, 500}}));
+    EXPECT_EQ(requests(), (std::vector<AuxBytes>{{0x80, 0x06, 0x00, 0x00, 0x02}, power_up, read_status}));
+}
+
+TEST_F(EdpLinkControlAgain, TrainsInFullIfThatLeavesABadStatus) {
+    settle();
+    fault = [this, first = true](const AuxExchange& exchange) mutable {
+        return exchange.request == read_status && std::exchange(first, false) ? AuxReply(AuxBytes(7))
+                                                                              : std::nullopt;
+    };
+    const Patterns sent = pause(dut.sleep_i);
+    EXPECT_EQ(sent.at(1), std::pair(3, 500));
+    EXPECT_EQ(sent.back().first, 4);
+}
+
+TEST_F(EdpLinkControlAgain, TrainsWithoutAuxOnlyIfOfferedOrAssumed) {
+    sink.dpcd[0x003] = 0x81;
+    EXPECT_EQ(pause(dut.sleep_i).back().first, 4);
+    dut.assume_fast_training_i = 1;
+    dut.fast_training_us_i = 100;
+    EXPECT_EQ(pause(dut.sleep_i), (Patterns{{1, 100}, {3, 100}}));
+}
+
+TEST_F(EdpLinkControlAgain, LeavesSelfRefreshInEachWay) {
+    EXPECT_EQ(pause(dut.park_i), (Patterns{{1, 500}, {3, 500}}));
+    EXPECT_EQ(requests(), (std::vector<AuxBytes>{power_up, read_status}));
+    dut.want_fast_training_i = 0;
+    EXPECT_EQ(pause(dut.park_i).back().first, 4);
+    dut.unpark_untrained_i = 1;
+    EXPECT_EQ(pause(dut.park_i), Patterns{});
+    EXPECT_EQ(requests(), std::vector<AuxBytes>{power_up});
+}
+
+TEST_F(EdpLinkControl, LendsAuxToTheHostOnlyBetweenTrainings) {
+    while (!dut.phy_enable_o) tick();
+    for (; !dut.link_up_o; tick()) ASSERT_FALSE(dut.manual_ready_o);
+    sink.dpcd[0x2008] = 2;
+    for (uint8_t* input : {&dut.want_tps3_i, &dut.park_i}) {
+        *input = 1;
+        settle();
+        ASSERT_TRUE(dut.manual_ready_o);
+        EXPECT_EQ(byHost({0x90, 0x20, 0x08, 0x00}), (AuxBytes{0x00, 0x02}));
+        EXPECT_EQ(dut.state_o, dut.park_i ? trainer::Parked : trainer::Up);
+    }
 }
 
 TEST_F(EdpLinkControl, AsksAgainAfterAnEmptyEdidRead) {

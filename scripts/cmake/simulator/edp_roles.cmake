@@ -8,7 +8,7 @@ macro(_panelsim_list_edp_roles)
   endif()
   list(APPEND table "link_clock clock" "symbols output 10 20 40" "bytes output 8 16 32"
        "k_flags output 1 2 4 8 16" "force_disparity output 1 2 4 8 16" "disparity output 1 2 4 8 16"
-       "training_pattern input 1 2 3 4" "tps1 flag" "tps2 flag" "tps3 flag" "video_enable flag"
+       "training_pattern input 1 2 3 4" "tps1 flag" "tps2 flag" "tps3 flag" "tps4 flag" "video_enable flag"
        "video_active output 1" "enhanced_framing flag" "assr flag" "bpc input 4 5 8" "mvid input 24 32"
        "nvid input 16 24 32" "lane_count ${setting} 1 2 3 4 5 8" "link_rate ${setting} 1 2 3 4 5 8 16"
        "aux output 1 2" "aux_out output 1 2" "aux_enable output 1" "aux_in flag" "hpd flag"
@@ -20,7 +20,7 @@ endmacro()
 function(_panelsim_split_edp_setting)
   set(fixed "")
   set(codes "")
-  set(meanings_training_pattern "no pattern, TPS1, TPS2 and TPS3")
+  set(meanings_training_pattern "no pattern, TPS1, TPS2, TPS3 and TPS4")
   set(meanings_lane_count "1, 2 and 4 lanes")
   set(meanings_link_rate "1.62, 2.7, 5.4 and 8.1 Gbit/s")
   set(meanings_swing "levels 0 to 3")
@@ -45,8 +45,8 @@ function(_panelsim_split_edp_setting)
     set(numbers ${codes})
     list(REMOVE_ITEM numbers -)
     list(LENGTH codes count)
-    if("${distinct}" STREQUAL "" OR NOT "${distinct}" STREQUAL "${numbers}" OR count GREATER 4
-       OR (role STREQUAL "lane_count" AND count GREATER 3))
+    if("${distinct}" STREQUAL "" OR NOT "${distinct}" STREQUAL "${numbers}" OR count GREATER 5
+       OR (count GREATER 4 AND NOT role STREQUAL "training_pattern") OR (role STREQUAL "lane_count" AND count GREATER 3))
       _panelsim_refuse("PORTS ${mapping}: after the colon, list the port's different values for "
                        "${meanings_${role}}, with a dash for one that the design lacks")
     endif()
@@ -69,7 +69,7 @@ function(_panelsim_check_edp_roles)
   _panelsim_at_most_one(training_pattern tps1)
   _panelsim_at_most_one(aux aux_in)
   set(needs "rgb pixel_clock" "nvid mvid" "symbols link_clock" "bytes link_clock" "bytes k_flags" "k_flags bytes"
-            "force_disparity bytes" "disparity force_disparity" "tps1 tps2" "tps2 tps1" "tps3 tps1"
+            "force_disparity bytes" "disparity force_disparity" "tps1 tps2" "tps2 tps1" "tps3 tps1" "tps4 tps1"
             "aux_out aux_in aux" "aux_in aux_out" "aux_enable aux_out")
   if(aux IN_LIST mapped OR aux_out IN_LIST mapped)
     foreach(role IN ITEMS training_pattern tps1 enhanced_framing assr video_active)

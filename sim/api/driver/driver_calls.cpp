@@ -57,7 +57,7 @@ void panelsim_link(unsigned mbps, int lanes) {
 
 void panelsim_pattern(int tps) {
     const Call call(__func__);
-    call.require("tps", tps, 0, 3);
+    call.require("tps", tps, 0, 4);
     call->set_pattern(tps);
 }
 
@@ -78,6 +78,20 @@ void panelsim_stream(int enhanced_framing, int assr) {
 void panelsim_downspread(int on) { Call(__func__)->ports().set_downspread(on != 0); }
 
 void panelsim_video(int on) { Call(__func__)->set_video(on != 0); }
+
+void panelsim_packet(int slot, const uint8_t* bytes, int length) {
+    const Call call(__func__);
+    call.require("slot", slot, 0, 1);
+    if (length != 0 && (length < 4 || length > 36)) call.refuse("length", length, "0, or 4 to 36");
+    call->side_packets().set(slot, {bytes, bytes + length});
+}
+
+void panelsim_colour_by_packet(int on) { Call(__func__)->side_packets().colour_by_packet = on != 0; }
+
+void panelsim_frame_crc(uint16_t crc[3]) {
+    const SentCrc& sent = Call(__func__)->frame_crc();
+    std::copy(sent.begin(), sent.end(), crc);
+}
 
 void panelsim_get_mode(panelsim_mode* mode) {
     const Call call(__func__);

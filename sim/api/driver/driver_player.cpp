@@ -21,9 +21,6 @@ constexpr Time lanes_stop_time = 1us;
 // and the second beyond reading an EDID byte by byte from a panel that defers.
 constexpr int most_native_answers = 700;
 constexpr int most_requests = 5000;
-constexpr Time longest_effort = 30s;
-/// For the lanes to show what it did last.
-constexpr Time tail = 200us;
 
 DriverPlayer* the_player = nullptr;
 
@@ -47,7 +44,7 @@ void DriverPlayer::start() {
 LinkPlayer::State DriverPlayer::play(const Inputs& inputs) {
     const Time passed = inputs.time - std::exchange(m_inputs, inputs).time;
     if (!m_may_resume || (m_off && inputs.power_wanted)) start();
-    m_requesting = m_host.ports.follow_request();
+    m_host.ports.follow_request();
     follow_hpd();
     if (!m_failed) follow_effort(passed);
     if (!m_failed && (inputs.time >= m_deadline || m_may_resume())) {
@@ -62,8 +59,10 @@ LinkPlayer::State DriverPlayer::play(const Inputs& inputs) {
     State state;
     state.wants_video = has_video();
     state.failed = m_failed;
-    state.asleep = m_asleep;
-    state.resume_time = std::min(m_deadline, m_effort.since + longest_effort);
+    state.side = m_side;
+    state.paused = m_paused;
+    state.in_self_refresh = m_in_self_refresh;
+    state.resume_time = std::min(m_deadline, m_effort.since + longest_bring_up);
     return state;
 }
 
@@ -76,13 +75,14 @@ void DriverPlayer::follow_hpd() {
 }
 
 void DriverPlayer::follow_effort(Time passed) {
-    if (m_asleep || m_off || (has_video() && !m_inputs.sleep_wanted)) {
+    if (m_paused || m_off || (has_video() && !m_inputs.sleep_wanted && !m_in_self_refresh)) {
         m_effort = {m_inputs.time};
         return;
     }
     if (m_lanes > 0) m_effort.lanes_on += passed;
     const bool rests = m_returned && !m_in_handler;
     const char* what = m_inputs.sleep_wanted ? "never finishes its suspend"
+                       : m_in_self_refresh   ? "never finishes its entry to self refresh, or its exit"
                        : rests               ? "has returned with no video on"
                                              : "never starts the video";
     const auto lately = [&] {
@@ -95,8 +95,8 @@ void DriverPlayer::follow_effort(Time passed) {
     } else if (m_effort.lanes_on > m_driver.longest_wait) {
         report(fmt::format("{}: the lanes have run for {}, its LONGEST_WAIT{}", what,
                            format_time(m_driver.longest_wait), lately()));
-    } else if (m_inputs.time - m_effort.since >= longest_effort) {
-        report(fmt::format("{}: {} have passed{}", what, format_time(longest_effort),
+    } else if (m_inputs.time - m_effort.since >= longest_bring_up) {
+        report(fmt::format("{}: {} have passed{}", what, format_time(longest_bring_up),
                            m_inputs.hpd ? "" : ", and HPD is low"));
     }
 }
@@ -116,27 +116,37 @@ void DriverPlayer::run_driver() {
     if (const int status = panelsim_driver(); status != 0) fail(fmt::format("returned {}", status));
     m_returned = true;
     if (!has_video() && panelsim_driver_hpd == nullptr) {
-        sleep(tail);
+        sleep(lanes_tail);
         fail("returned 0 with no video on");
     }
     wait([] { return false; }, Time::max(), true);
 }
 
 bool DriverPlayer::handler_is_due() const {
-    return !m_in_handler && (!m_inputs.power_wanted || m_inputs.sleep_wanted || !m_events.empty());
+    return !m_in_handler && (!m_inputs.power_wanted || m_inputs.sleep_wanted ||
+                             m_inputs.self_refresh_wanted != m_in_self_refresh || !m_events.empty());
 }
 
 void DriverPlayer::call_handler() {
     m_in_handler = true;
-    if (!m_inputs.power_wanted) {
+    if (m_in_self_refresh && !m_inputs.self_refresh_wanted) {
+        m_paused = false;
+        if (const int status = panelsim_driver_self_refresh_exit(); status != 0)
+            fail(fmt::format("returned {} from its exit from self refresh", status));
+        m_in_self_refresh = false;
+    } else if (!m_in_self_refresh && m_inputs.self_refresh_wanted) {
+        m_in_self_refresh = true;
+        panelsim_driver_self_refresh_enter();
+        m_paused = true;
+    } else if (!m_inputs.power_wanted) {
         panelsim_driver_off();
         m_off = true;
         wait([] { return false; }, Time::max(), false);
     } else if (m_inputs.sleep_wanted) {
         panelsim_driver_suspend();
-        m_asleep = true;
+        m_paused = true;
         wait([this] { return !m_inputs.sleep_wanted; }, Time::max(), false);
-        m_asleep = false;
+        m_paused = false;
         if (const int status = panelsim_driver_resume(); status != 0)
             fail(fmt::format("returned {} from its resume", status));
     } else {
@@ -186,8 +196,7 @@ void DriverPlayer::sleep(Time length) {
 std::vector<std::uint8_t> DriverPlayer::exchange(const std::vector<std::uint8_t>& request) {
     wait([this] { return m_host.ports.aux_is_free(); }, Time::max(), false);
     m_host.ports.start_request(request);
-    m_requesting = true;
-    wait([this] { return !m_requesting; }, Time::max(), false);
+    wait([this] { return !m_host.ports.requesting(); }, Time::max(), false);
     m_calls_without_wait = 0;
     m_last_wait_end = m_inputs.time;
 
@@ -211,6 +220,11 @@ void DriverPlayer::set_video(bool on) {
     m_video = on;
     // How soon our packer stops is not the driver's business.
     if (!on) wait([this] { return !m_inputs.video_active; }, m_inputs.time + m_mode.frame_time(), false);
+}
+
+const SentCrc& DriverPlayer::frame_crc() {
+    if (!m_frame_crc) m_frame_crc = crc_of_frame_sent(config());
+    return *m_frame_crc;
 }
 
 void DriverPlayer::use_edid(const std::vector<std::uint8_t>& edid) {

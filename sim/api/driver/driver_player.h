@@ -23,8 +23,10 @@ public:
 
     const Inputs& inputs() const { return m_inputs; }
     ManualPorts& ports() { return m_host.ports; }
+    SidePackets& side_packets() { return m_side; }
     const RunConfig& config() const { return m_host.host.config; }
     const Mode& mode() const { return m_mode; }
+    const SentCrc& frame_crc();
 
     void sleep(Time length);
     std::vector<std::uint8_t> exchange(const std::vector<std::uint8_t>& request);
@@ -68,10 +70,10 @@ private:
     Time m_deadline{};
     std::deque<panelsim_hpd_event> m_events;
     bool m_plugged = false;
-    bool m_requesting = false;
     bool m_in_handler = false;
     bool m_returned = false;
-    bool m_asleep = false;
+    bool m_paused = false;           ///< between its suspend and resume, or its entry and exit
+    bool m_in_self_refresh = false;  ///< those two calls included
     bool m_off = false;
     bool m_failed = false;
     std::string m_input_error;
@@ -84,6 +86,8 @@ private:
     int m_lanes = 0;
     int m_pattern = 0;
     bool m_video = false;
+    SidePackets m_side;
+    std::optional<SentCrc> m_frame_crc;
     PowerOutputs m_switched_on;
 };
 

@@ -16,11 +16,16 @@ namespace {
 /// sc_main takes nothing but the command line.
 UserDriver program_driver;
 
+bool has_self_refresh() {
+    return panelsim_driver_self_refresh_enter != nullptr && panelsim_driver_self_refresh_exit != nullptr;
+}
+
 std::string driver_obstacle(const UserDriver& driver, const std::string& key) {
-    for (const char* own : {"edp.script", "edp.link_rate", "edp.lanes", "edp.tps3", "edp.assr",
-                            "edp.enhanced_framing", "edp.defer_retries"}) {
-        if (key == own) return "it trains the link itself";
-    }
+    if (key == "edp.script" || key == "edp.defer_retries" || is_controller_setting(key))
+        return "it trains the link itself, and chooses what goes over it";
+    if (key == "backlight.control") return "it makes all AUX requests itself";
+    if ((starts_with(key, "edp.self_refresh_") || key == "edp.sdp.bad_crc") && !has_self_refresh())
+        return "it has no panelsim_driver_self_refresh_enter and panelsim_driver_self_refresh_exit";
     if (key == "edp.sleep_after" && (panelsim_driver_suspend == nullptr || panelsim_driver_resume == nullptr))
         return "it has no panelsim_driver_suspend and panelsim_driver_resume";
     if (!starts_with(key, "power.") && !starts_with(key, "level.") && !starts_with(key, "backlight."))
@@ -52,8 +57,7 @@ Credit driver_credit(const UserDriver& driver) {
     const PowerOutputs& own = driver.switches;
     credit.parts[SourcePart::link_training] = Owner::design;
     credit.parts[SourcePart::vdd_sequence] = owner(own.has(PowerOutput::vdd));
-    credit.parts[SourcePart::backlight] =
-        owner(own.has(PowerOutput::vled) || own.has(PowerOutput::pwm) || own.has(PowerOutput::backlight));
+    credit.parts[SourcePart::backlight] = owner(own.has_backlight());
     return credit;
 }
 
@@ -63,6 +67,8 @@ Source driver_source(const UserDriver& driver) {
     source.link = LinkType::edp;
     source.driver = [&](DriverHost host) { return std::make_unique<DriverPlayer>(driver, std::move(host)); };
     source.trainer.has_aux_receiver = false;
+    source.trainer.can_self_refresh = has_self_refresh();
+    source.trainer.lights_backlight = driver.switches.has_backlight();
     source.switches = driver.switches;
     source.longest_wait = driver.longest_wait;
     source.credit = driver_credit(driver);

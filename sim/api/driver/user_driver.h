@@ -11,6 +11,8 @@ extern "C" {
 [[gnu::weak]] void panelsim_driver_hpd(panelsim_hpd_event event);
 [[gnu::weak]] void panelsim_driver_suspend();
 [[gnu::weak]] int panelsim_driver_resume();
+[[gnu::weak]] void panelsim_driver_self_refresh_enter();
+[[gnu::weak]] int panelsim_driver_self_refresh_exit();
 [[gnu::weak]] void panelsim_driver_off();
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include "models/core/error.h"
@@ -162,17 +163,25 @@ void fit_edp(const UserDesign& design, RunConfig& config) {
     EdpConfig& edp = config.edp;
     fit_edp_lanes(design, config);
     fit_edp_rate(design, config);
-    if (!takes_tps3(design) && edp.tps3 && edp.script.empty()) {
-        if (!config.request.given("edp.tps3").empty())
-            throw InputError(fmt::format("edp.tps3: the port map of {} has no TPS3", design.top));
-        edp.tps3 = false;
-        note_value(config, "edp.tps3", "false");
+    if (std::any_of(edp.script.begin(), edp.script.end(), std::mem_fn(&ScriptStep::is_about_packets))) {
+        throw InputError(
+            fmt::format("edp.script: packet, colour and self_refresh cannot reach {}: they program "
+                        "panelsim's own transmitter",
+                        design.top));
+    }
+    for (const auto& [tps, wanted] : {std::pair{3, &edp.tps3}, {4, &edp.tps4}}) {
+        if (takes_pattern(design, tps) || !*wanted || !edp.script.empty()) continue;
+        const std::string key = fmt::format("edp.tps{}", tps);
+        if (!config.request.given(key).empty())
+            throw InputError(fmt::format("{}: the port map of {} has no TPS{}", key, design.top, tps));
+        *wanted = false;
+        note_value(config, key, "false");
     }
     for (const auto& [role, wanted] :
          {std::pair{"assr", &edp.assr}, {"enhanced_framing", &edp.enhanced_framing}}) {
         const std::string key = std::string("edp.") + role;
         if (design.has(role) || !config.request.given(key).empty()) continue;
-        *wanted = false;
+        *wanted = Wish::off;
         note_value(config, key, "false");
     }
 }
@@ -199,12 +208,14 @@ std::string obstacle(const UserDesign& design, const std::string& key) {
     if (key == "video.line_stretch") return needs("de");
     if (key == "video.pattern") return needs("rgb");
     if (key == "video.bpc") return needs(design.edp ? "bpc" : "rgb");
-    if (starts_with(key, "edp.") && design.trains()) return "it trains the link itself";
+    if ((starts_with(key, "edp.") || key == "backlight.control") && design.trains())
+        return "it trains the link itself";
     if (key == "edp.lanes")
         return design.is_given("lane_count") ? "" : "its port map has no lane_count input";
     // These are the link controller's, and a panel notices if the lanes disagree with what it was told.
-    for (const char* taken : {"video.image", "edp.link_rate", "edp.tps3", "edp.assr", "edp.enhanced_framing",
-                              "edp.downspread", "edp.script", "edp.aux_rate", "edp.defer_retries"}) {
+    for (const char* taken :
+         {"video.image", "edp.link_rate", "edp.tps3", "edp.tps4", "edp.assr", "edp.enhanced_framing",
+          "edp.downspread", "edp.script", "edp.aux_rate", "edp.defer_retries"}) {
         if (key == taken) return "";
     }
     if (starts_with(key, "channel.") || starts_with(key, "panel.")) return "";

@@ -25,7 +25,9 @@ std::optional<int> meaning_of(const MappedSignal& signal, std::uint64_t value) {
     if (!signal.codes.empty()) {
         const auto found = std::find(signal.codes.begin(), signal.codes.end(), number);
         if (found == signal.codes.end()) return std::nullopt;
-        return meanings.at(found - signal.codes.begin());
+        const auto place = static_cast<int>(found - signal.codes.begin());
+        // Only a fifth code says that a design has TPS4.
+        return signal.role == "training_pattern" ? place : meanings.at(place);
     }
     if (signal.role == "link_rate") {
         const auto mbps = static_cast<int>(number * kilobits_per_count(signal) / 1000);
@@ -52,9 +54,10 @@ std::uint64_t level_of_lane(const MappedSignal& signal, std::uint64_t value, int
     return value >> width * (one_bus ? lane : lanes - 1 - lane) & ((std::uint64_t{1} << width) - 1);
 }
 
-bool takes_tps3(const UserDesign& design) {
+bool takes_pattern(const UserDesign& design, int tps) {
     const MappedSignal* pattern = design.find("training_pattern");
-    return pattern != nullptr ? value_for(*pattern, 3).has_value() : design.has("tps3");
+    return pattern != nullptr ? value_for(*pattern, tps).has_value()
+                              : design.has("tps" + std::to_string(tps));
 }
 
 }  // namespace panelsim

@@ -14,7 +14,7 @@ std::optional<std::uint64_t> value_for(const MappedSignal& signal, int meaning);
 /// One lane's part of the value of `swing` or `pre_emphasis`, which may also be one for all.
 std::uint64_t level_of_lane(const MappedSignal& signal, std::uint64_t value, int lane, int lanes);
 
-/// Whether the port map lets our link controller ask for TPS3.
-bool takes_tps3(const UserDesign& design);
+/// Whether the port map lets our link controller ask for TPS3, or for TPS4.
+bool takes_pattern(const UserDesign& design, int tps);
 
 }  // namespace panelsim

@@ -69,7 +69,7 @@ public:
             write_setting("link_rate", static_cast<int>(std::lround(m_drive.rate_bps / 1e6)));
         }
         write_setting("training_pattern", control.training_pattern);
-        for (int pattern = 1; pattern <= 3; ++pattern)
+        for (int pattern = 1; pattern <= 4; ++pattern)
             m_rtl.pins(fmt::format("tps{}", pattern)).set(control.training_pattern == pattern);
         m_rtl.pins("enhanced_framing").set(control.enhanced_framing);
         m_rtl.pins("assr").set(control.assr);

@@ -54,6 +54,7 @@ Credit credit_of(const UserDesign& design) {
 Trainer trainer_of(const UserDesign& design) {
     Trainer trainer;
     trainer.is_stand_in = !design.trains();
+    trainer.can_self_refresh = false;
     const auto varies = [&](const char* role) {
         return design.has(role) && !design.find(role)->slices.empty();
     };
@@ -100,6 +101,8 @@ int run_around(const UserDesign& design, const std::vector<std::string>& argumen
     source.start_up = StartUp::excused;
     source.credit = credit_of(design);
     source.trainer = trainer_of(design);
+    source.trainer.lights_backlight =
+        design.trains() ? source.switches.has_backlight() : !source.switches.any();
     source.has_probes = false;
     source.ignores_time = false;
     return run_program(arguments, source);

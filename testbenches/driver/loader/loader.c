@@ -19,5 +19,7 @@ void panelsim_driver_hpd(enum panelsim_hpd_event event) {
 }
 void panelsim_driver_suspend(void) { ((void (*)(void))find(__func__))(); }
 int panelsim_driver_resume(void) { return ((int (*)(void))find(__func__))(); }
+void panelsim_driver_self_refresh_enter(void) { ((void (*)(void))find(__func__))(); }
+int panelsim_driver_self_refresh_exit(void) { return ((int (*)(void))find(__func__))(); }
 void panelsim_driver_off(void) { ((void (*)(void))find(__func__))(); }
 #endif

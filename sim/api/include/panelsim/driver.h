@@ -31,6 +31,11 @@ void panelsim_driver_hpd(enum panelsim_hpd_event event);
 void panelsim_driver_suspend(void);
 int panelsim_driver_resume(void);
 
+/* For edp.self_refresh_after: have the panel refresh itself, and take over again. panelsim_driver_hpd may be
+ * called between them, and the second even if that has left self refresh. It returns 0 if the video runs. */
+void panelsim_driver_self_refresh_enter(void);
+int panelsim_driver_self_refresh_exit(void);
+
 /* For --power-cycle, if the driver has SWITCHES: take the panel down. panelsim_driver is then called anew. */
 void panelsim_driver_off(void);
 
@@ -45,11 +50,17 @@ uint64_t panelsim_time_us(void);
 int panelsim_aux(const uint8_t* request, int length, uint8_t* reply, int capacity);
 
 void panelsim_link(unsigned mbps, int lanes); /* 0 lanes: off */
-void panelsim_pattern(int tps);               /* 0: idle */
+void panelsim_pattern(int tps);               /* 1 to 4; 0: idle */
 void panelsim_drive(int lane, int swing, int pre_emphasis);
 void panelsim_stream(int enhanced_framing, int assr); /* both start off */
 void panelsim_downspread(int on);                     /* 0.5 %; a change restarts the lanes */
 void panelsim_video(int on);                          /* off returns once the lanes carry none */
+
+/* Slot 0 or 1 sends this secondary-data packet in each vertical blanking: four header bytes and up to 32 of
+ * data, with no parity. The rest are zeros. A length of 0 empties the slot. */
+void panelsim_packet(int slot, const uint8_t* bytes, int length);
+void panelsim_colour_by_packet(int on);   /* MISC1 bit 6; it starts off */
+void panelsim_frame_crc(uint16_t crc[3]); /* of the picture's red, green and blue, for a VSC packet */
 
 /* The mode that the video has: --mode, with the video.* settings. */
 struct panelsim_mode {
