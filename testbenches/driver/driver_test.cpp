@@ -166,9 +166,8 @@ TEST_F(Driver, ItsOwnPowerSequenceIsJudged) {
                              "power.video_off_to_vdd", "power.off_time", "backlight.pwm_frequency"})
         EXPECT_GT(passed["rules"][rule]["evaluated"], 0) << rule;
 
-    load_example(
-        "sleep_ms(30);\n    panelsim_vled(1);\n    sleep_ms(15);\n    panelsim_pwm(1000000, 500000);",
-        "panelsim_vled(1); sleep_ms(3); panelsim_pwm(400000, 200000);");
+    load_example("sleep_ms(30);\n    panelsim_vled(1);\n    sleep_ms(15);\n    set_pwm(true);",
+                 "panelsim_vled(1); sleep_ms(3); panelsim_pwm(400000, 200000);");
     EXPECT_THAT(column(report_of(m_loader + cycle, 1)["findings"], "rule"),
                 testing::UnorderedElementsAre("power.video_to_backlight", "backlight.pwm_frequency"));
 }

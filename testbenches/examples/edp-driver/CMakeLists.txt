@@ -7,4 +7,6 @@ project(driver_sim C)
 
 find_package(panelsim 0.1 REQUIRED)
 
-panelsim_add_driver(driver_sim SOURCES edp_driver.c SWITCHES vdd vled pwm backlight)
+panelsim_add_driver(driver_sim
+  SOURCES edp_driver.c aux_channel.c backlight.c capabilities.c link.c self_refresh.c
+  SWITCHES vdd vled pwm backlight)
