@@ -2,7 +2,8 @@
 //
 // A line opens a fixed lead after the raster's and then runs at the measured pixel rate, so every line
 // takes the same time and BS follows the source's line period to about a symbol. Lines of vertical
-// blanking go through the same steps; edp_framer just sends none of them.
+// blanking go through the same steps; edp_framer just sends none of them. So they need not wait for a
+// header or a packet to end, unless they would close before it does. That lets late lines catch up.
 //
 // Transfer units (TUs) begin at any slot. None is shorter than a word, so a word holds the end of one
 // and the start of the next at most. The first clock counts symbols and the second lays the word out.
@@ -54,11 +55,11 @@ module edp_line_pacer (
   // The current TU, counted from slot 0 of the current word
   logic [7:0] end_d, end_q;    // its last symbol
   logic [8:0] stop_d, stop_q;  // the symbol after its data; negative once that has passed
-  logic       last_q;
+  logic       last_q, cut_q;
   logic       go_q, next_active_q, next_vblank_q, active_q, vblank_q;
 
   // The MSA and the other packets are not part of a TU's length, so that they can run on into a line that is not sent.
-  logic       blanking_begins_q, msa_room;
+  logic       blanking_begins_q, msa_comes, msa_clear;
   logic [5:0] msa_left_q;
 
   // The word before, which is being laid out
@@ -66,18 +67,22 @@ module edp_line_pacer (
   logic [1:0] slot_q;
   logic       stopped_q, ended_q, taken_q, was_last_q;
 
-  logic       ends;
+  logic       ends, hurry;
   logic [1:0] open_slot_q, slot;  // where the TU ends, or the wait for the next line
 
   assign ends        = end_q[7:2] == '0;
   assign slot        = (end_q[1:0] > open_slot_q) ? end_q[1:0] : open_slot_q;
   assign tu_take_o   = ends && go_q;
   assign line_open_o = tu_take_o && last_q;
-  assign msa_room    = vblank_q && (blanking_begins_q || !video_active_i);
+  assign hurry       = line_ready_i && !line_active_i && last_q && (stop_q[8] || stop_q[7:2] == '0) &&
+                       end_q <= 8'(tu_data_i);
+  assign msa_comes   = vblank_q && (blanking_begins_q || !video_active_i) && last_q && (taken_q || !stop_q[8]);
+  assign msa_clear   = (last_q && line_active_i) ? !msa_comes && msa_left_q == '0
+                                                 : !tu_last_i || (!msa_comes && msa_left_q <= 6'(tu_data_i[6:2]));
 
   always_comb begin
     if (!ends) begin
-      end_d  = end_q - 8'd4;
+      end_d  = hurry ? '0 : end_q - 8'd4;
       stop_d = stop_q - 9'd4;
     end else if (go_q) begin
       end_d  = {6'h3f, slot} + tu_length_i;
@@ -95,26 +100,28 @@ module edp_line_pacer (
     ended_q    <= ends;
     taken_q    <= tu_take_o;
     was_last_q <= last_q;
-    cut_o      <= taken_q && tu_cut_i && active_q;
+    cut_o      <= taken_q && cut_q && active_q;
 
     end_q  <= end_d;
     stop_q <= stop_d;
-    if (tu_take_o) last_q <= tu_last_i;
+    if (tu_take_o) begin
+      last_q <= tu_last_i;
+      cut_q  <= tu_cut_i;
+    end
     if (line_open_o) begin
       active_q          <= next_active_q;
       vblank_q          <= next_vblank_q;
       blanking_begins_q <= next_active_q || !vblank_q;
     end
 
-    if (msa_room && last_q && (taken_q || !stop_q[8])) begin
+    if (msa_comes) begin
       msa_left_q <= overhead(lanes_log2_i, sdp_enable_i);
       sdp_room_o <= sdp_enable_i;
     end else if (msa_left_q != '0) begin
       msa_left_q <= msa_left_q - 6'd1;
     end
 
-    go_q <= tu_ready_i && !tu_take_o && (line_ready_i || !last_q) &&
-            (msa_left_q == '0 || !(tu_last_i || (last_q && line_active_i)));
+    go_q          <= tu_ready_i && !tu_take_o && (line_ready_i || !last_q) && msa_clear;
     open_slot_q   <= last_q ? line_slot_i : '0;
     next_active_q <= line_active_i;
     next_vblank_q <= line_vblank_i;

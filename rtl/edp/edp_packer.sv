@@ -25,6 +25,7 @@ module edp_packer (
   input  logic          valid_i,
   input  logic [15:0]   x_i,
   input  logic [15:0]   y_i,
+  input  logic [1:0]    line_phase_i,        // while x_i is 0: the quarters of a clock by which the line is early
   input  logic [119:0]  rgb_i,               // pixel x_i + n in bits [30n+29:30n]
 
   // The link
@@ -243,6 +244,7 @@ module edp_packer (
     .valid_i,
     .x_i,
     .y_i,
+    .phase_i     (line_phase_i),
     .height_i    (v_active_i),
     .stamp_i     (stamp),
     .clk_link_i,

@@ -13,12 +13,12 @@ module edp_pixel_phase (
 
   input  logic        clk_link_i,
   input  logic        rst_ni,
-  output logic [15:0] cycles_o,      // stamp_o, three to four link clocks late
-  output logic [7:0]  advance_o,     // what cycles_o gained on the clock before
+  output logic [15:0] cycles_o,      // stamp_o, four to five link clocks late
+  output logic [7:0]  advance_o,     // what cycles_o gains at the next clock
 
   input  logic        rate_valid_i,
   input  logic [21:0] rate_i,        // cycles in a link clock, with 15 fraction bits
-  output logic [14:0] fraction_o,    // belongs to cycles_o of two clocks before
+  output logic [14:0] fraction_o,    // belongs to cycles_o of the clock before
   output logic        locked_o
 );
 
@@ -38,8 +38,9 @@ module edp_pixel_phase (
 
   cdc_sync #(.Width(16)) u_count_sync (.clk_i(clk_link_i), .d_i(gray_q), .q_o(gray));
 
-  logic [7:0] before_q, surplus_q;
-  logic [9:0] settled_q;
+  logic [15:0] cycles_q;
+  logic [7:0]  surplus_q;
+  logic [9:0]  settled_q;
 
   always_ff @(posedge clk_link_i) begin : follow
     logic [22:0] sum;
@@ -50,14 +51,14 @@ module edp_pixel_phase (
     else                       fraction_o <= {15{!sum[22]}};
 
     surplus_q <= 8'(rate_i[21:15]) - advance_o;
-    before_q  <= cycles_o[7:0];
-    cycles_o  <= from_gray(gray);
+    cycles_o  <= cycles_q;
+    cycles_q  <= from_gray(gray);
 
     if (!rate_valid_i)  settled_q <= '0;
     else if (!locked_o) settled_q <= settled_q + 10'd1;
   end
 
-  assign advance_o = cycles_o[7:0] - before_q;
+  assign advance_o = cycles_q[7:0] - cycles_o[7:0];
   assign locked_o  = settled_q[9];
 
 endmodule

@@ -3,8 +3,8 @@
 // The PHY makes clk_link_i from rate_o and must keep it running while phy_enable_o is low, which holds
 // the main link in reset. The link settings are steady whenever edp_tx uses them.
 //
-// clk_link_i is a quarter of the symbol rate, and clk_pix_i the pixel rate over Pixels, which must
-// divide h_total_i.
+// clk_link_i is a quarter of the symbol rate, and clk_pix_i the pixel rate over Pixels. Every line
+// must have a whole clock of blanking.
 `include "edp_pkg.svh"
 `include "video_pkg.svh"
 

@@ -51,6 +51,7 @@ module edp_tx (
 
   logic         raster_enable, valid;
   logic [15:0]  x, y;
+  logic [1:0]   line_phase;
   logic [119:0] rgb;
   logic         unused_de, unused_hs, unused_vs;  // the link carries no syncs: the MSA describes them
 
@@ -59,6 +60,7 @@ module edp_tx (
     .valid_o  (valid),
     .x_o      (x),
     .y_o      (y),
+    .phase_o  (line_phase),
     .de_o     (unused_de),
     .hs_o     (unused_hs),
     .vs_o     (unused_vs),
@@ -73,6 +75,7 @@ module edp_tx (
     .valid_i         (valid),
     .x_i             (x),
     .y_i             (y),
+    .line_phase_i    (line_phase),
     .rgb_i           (rgb),
     .*
   );

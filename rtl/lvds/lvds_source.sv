@@ -36,6 +36,7 @@ module lvds_source (
   logic [29:0] rgb;
   logic [23:0] rgb_tied, tie_low_q, tie_high_q;
   logic [5:0]  unused_low_bits;
+  logic [1:0]  unused_phase;
 
   video_source u_video (
     .enable_i      (video_enable_i),
@@ -43,6 +44,7 @@ module lvds_source (
     .valid_o       (unused_valid),
     .x_o           (x),
     .y_o           (y),
+    .phase_o       (unused_phase),
     .de_o          (de),
     .hs_o          (hs),
     .vs_o          (vs),

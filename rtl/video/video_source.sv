@@ -24,13 +24,15 @@ module video_source #(
   output logic                    valid_o,        // the raster is running
   output logic [15:0]             x_o,
   output logic [15:0]             y_o,
+  output logic [1:0]              phase_o,        // see video_timing
   output logic                    de_o,
   output logic                    hs_o,
   output logic                    vs_o,
   output logic [30*MaxPixels-1:0] rgb_o
 );
 
-  logic running_q, active, h_sync, v_sync;
+  logic       running_q, active, h_sync, v_sync;
+  logic [1:0] phase;
 
   video_timing u_timing (
     .clk_pix_i,
@@ -39,6 +41,7 @@ module video_source #(
     .pixels_log2_i,
     .x_o      (pixel_x_o),
     .y_o      (pixel_y_o),
+    .phase_o  (phase),
     .active_o (active),
     .h_sync_o (h_sync),
     .v_sync_o (v_sync)
@@ -62,6 +65,7 @@ module video_source #(
     valid_o   <= running_q;
     x_o       <= pixel_x_o;
     y_o       <= pixel_y_o;
+    phase_o   <= phase;
     de_o      <= pixel_req_o;
     hs_o      <= h_sync;
     vs_o      <= v_sync;

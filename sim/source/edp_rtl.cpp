@@ -17,7 +17,7 @@ public:
         m_mode = mode;
         program_mode(mode.v.total());
         picture_bundle(m_config.video).write(m_rtl.picture_i);
-        m_rtl.pixels_log2_i = pixels_log2(mode, m_config.video.line_stretch, pixel_clocks_per_symbol);
+        m_rtl.pixels_log2_i = pixels_log2(mode, pixel_clocks_per_symbol);
         m_rtl.bpc_i = m_config.video.bpc;
         m_rtl.tu_size_i = edp.tu_size;
         m_rtl.mvid_override_i = edp.mvid;

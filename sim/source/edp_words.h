@@ -9,12 +9,12 @@ namespace panelsim {
 
 constexpr std::size_t symbols_per_word = 4;
 
-/// The fewest pixels a clock that make the pixel side no faster than the link side, as far as the lines
-/// divide by them. More would only slow the measurement of Mvid.
-inline int pixels_log2(const Mode& mode, int line_stretch, double pixels_per_symbol) {
+/// The fewest pixels a clock that make the pixel side no faster than the link side, as far as each line
+/// keeps a clock without pixels. More would only slow the measurement of Mvid.
+inline int pixels_log2(const Mode& mode, double pixels_per_symbol) {
     int log2 = 0;
     while (log2 < 2 && pixels_per_symbol * symbols_per_word > (1 << log2) &&
-           (mode.h.total() | line_stretch) % (2 << log2) == 0)
+           (mode.h.total() >> (log2 + 1)) - 1 > (mode.h.active - 1) >> (log2 + 1))
         ++log2;
     return log2;
 }

@@ -108,7 +108,7 @@ struct PinReader : sc_module {
 };
 
 int pixels_log2_of(const RunConfig& config) {
-    return pixels_log2(config.video.mode, 0, config.video.mode.pixel_clock.hz() / symbol_hz);
+    return pixels_log2(config.video.mode, config.video.mode.pixel_clock.hz() / symbol_hz);
 }
 
 std::map<std::string, std::uint64_t> port_values(const RunConfig& config) {

@@ -161,8 +161,7 @@ TEST(EdpTx, PixelsArriveWhereverUnitsAndLinesFallInAWord) {
         setup.pixel_mhz *= between(150, 990) / 1000.0 / setup.load();
         setup.width = between(1, 700);
         const int msa_pixels = int(64 * setup.pixel_mhz / setup.link_mhz);
-        setup.h_total = (setup.width + msa_pixels + between(12, 40)) >> setup.pixels_log2
-                                                                            << setup.pixels_log2;
+        setup.h_total = setup.width + msa_pixels + between(12, 40);
         SCOPED_TRACE(testing::Message() << "variant " << variant);
         TxBench bench(setup);
         const auto lines = bench.runFrames(2);
@@ -206,6 +205,63 @@ TEST(EdpTx, BlankingNeedsOnlyHoldTheHeader) {
     // Marker, header and BE take 8 symbols on four lanes and 17 on one, and rounding takes one more.
     expectTxMode({3840, 3852, 6, 8, 8, 64, 540 * 0.995 * 4 / 3, 540, 0, {4}});
     expectTxMode({640, 646, 6, 8, 8, 64, 162 * 0.995 / 3, 162, 0, {1}});
+}
+
+// A line of the fewest symbols that hold its header, BE and data, and half a symbol more. It is shorter than
+// the MSA, so the lines of vertical blanking come late and must catch up.
+TEST(EdpTx, ALineNeedOnlyHoldItsHeaderAndItsData) {
+    for (int lanes : {1, 2, 4}) {
+        for (bool enhanced : {false, true}) {
+            for (int bytes : {6, 66}) {  // the second makes a last TU of two
+                SCOPED_TRACE(testing::Message()
+                             << lanes << " lanes, " << enhanced << ", " << bytes << " bytes");
+                const double symbols = bytes / 0.99 + (enhanced ? 5 : 2) + 12 / lanes + 1.5;
+                TxSetup setup{bytes / 3 * lanes, 0, 12, 60, 8, 64, 0, 162, 0, {lanes, enhanced}};
+                setup.h_total = int(std::ceil(symbols * 0.99 * lanes / 3));
+                setup.pixel_mhz = 162 * 0.99 * lanes / 3;
+                TxBench bench(setup);
+                bench.startVideo();
+                bench.runLines(3 * setup.v_total + 20);
+                const auto lines = bench.videoLines();
+                expectTxFrames(bench, lines, 3);
+                const auto active = lines.begin() + 3 * setup.v_total - 1 - setup.height;
+                expectTxSpacing(setup, {active, active + setup.height}, 2);
+            }
+        }
+    }
+}
+
+TEST(EdpTx, LinesMayComeEveryOtherClock) {
+    const TxSetup setup{4, 11, 200, 240, 8, 64, 200, 162, 0, {4, false}, 1};
+    ASSERT_LT(setup.linePeriod(), 9);
+    TxBench bench(setup);
+    expectTxFrames(bench, bench.runFrames(2), 2);
+}
+
+TEST(EdpTx, LinesNeedNotBeWholePixelClocks) {
+    for (int pixels_log2 : {1, 2}) {
+        for (int h_total : {401, 402, 403}) {
+            SCOPED_TRACE(testing::Message() << h_total << " in clocks of " << (1 << pixels_log2));
+            // A pixel takes 3.3 symbols, so that a line which starts a pixel early shows.
+            TxBench bench({333, h_total, 6, 9, 8, 64, 49.3, 162, 0, {}, pixels_log2});
+            const auto lines = bench.runFrames(1);
+            expectTxFrames(bench, lines, 1);
+            expectTxSpacing(bench.setup, lines, 2);
+        }
+    }
+}
+
+TEST(EdpTx, AClockTakesSeveralPixelsIfOneClockOfEachLineHasNone) {
+    const auto log2_for = [](int active, int blanking) {
+        Mode mode;
+        mode.h = {active, 0, 0, blanking};
+        return pixels_log2(mode, 0.68);
+    };
+    EXPECT_EQ(log2_for(1920, 173), 2);
+    EXPECT_EQ(log2_for(32, 4), 2);
+    EXPECT_EQ(log2_for(33, 7), 2);
+    EXPECT_EQ(log2_for(33, 3), 1);
+    EXPECT_EQ(log2_for(33, 2), 0);
 }
 
 TEST(EdpTx, FollowsADownSpreadClock) {

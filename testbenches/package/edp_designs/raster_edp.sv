@@ -73,6 +73,7 @@ module raster_edp (
     .valid_i            (valid_q),
     .x_i                (x_q),
     .y_i                (y_q),
+    .line_phase_i       ('0),
     .rgb_i              (120'(rgb_q)),
     .training_pattern_i (tps_i[0] ? 3'd1 : tps_i[1] ? 3'd2 : tps_i[2] ? {2'b01, fault != NoTps3} : 3'd0),
     .lane_count_i       (3'd1),
