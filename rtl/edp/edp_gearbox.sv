@@ -118,7 +118,8 @@ module edp_gearbox (
   end
 
   always_ff @(posedge clk_link_i) begin
-    starved_o <= read2_q && !beyond2_q && (level2_q[15] || level2_q == '0);
+    starved_o <= 1'b0;
+    if (read2_q) starved_o <= !beyond2_q && (level2_q[15] || level2_q == '0);
     if (fetch2_q) late_o <= !level2_q[15] && level2_q > late_rows_i;
     if (fetch1_q) begin
       level2_q  <= written_i - row1_q;
@@ -131,5 +132,9 @@ module edp_gearbox (
 
   assign row_o   = row1_q[8:0];
   assign level_o = level2_q[9:0];
+
+`ifndef SYNTHESIS
+  AWordAtMost_A: assert property (@(posedge clk_link_i) running_i |-> count_i <= 3'd4);
+`endif
 
 endmodule

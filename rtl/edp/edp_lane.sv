@@ -4,7 +4,8 @@ module edp_lane #(
   parameter int unsigned Lane = 0
 ) (
   input  logic        clk_link_i,
-  input  logic        enable_i,     // otherwise symbols_o is zero from the next clock
+  input  logic        rst_ni,        // symbols_o is zero from the next clock, as it is if the lane is unused
+  input  logic [1:0]  lanes_log2_i,
   input  logic        skew_i,
 
   // Pixels: the slots that take them as they come, and those that take them gap_i slots later
@@ -52,6 +53,9 @@ module edp_lane #(
     always_ff @(posedge clk_link_i) earlier_q <= earlier_d;
   end
 
-  always_ff @(posedge clk_link_i) symbols_o <= !enable_i ? '0 : skew_i ? delayed : codes;
+  always_ff @(posedge clk_link_i) begin
+    if (rst_ni && (Lane == 0 || lanes_log2_i > 2'(Lane / 2))) symbols_o <= skew_i ? delayed : codes;
+    else                                                      symbols_o <= '0;
+  end
 
 endmodule

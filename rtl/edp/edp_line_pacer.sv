@@ -59,7 +59,7 @@ module edp_line_pacer (
   logic       go_q, next_active_q, next_vblank_q, active_q, vblank_q;
 
   // The MSA and the other packets are not part of a TU's length, so that they can run on into a line that is not sent.
-  logic       blanking_begins_q, msa_comes, msa_clear;
+  logic       blanking_begins_q;
   logic [5:0] msa_left_q;
 
   // The word before, which is being laid out
@@ -67,23 +67,22 @@ module edp_line_pacer (
   logic [1:0] slot_q;
   logic       stopped_q, ended_q, taken_q, was_last_q;
 
-  logic       ends, hurry;
+  logic       ends;
   logic [1:0] open_slot_q, slot;  // where the TU ends, or the wait for the next line
 
   assign ends        = end_q[7:2] == '0;
   assign slot        = (end_q[1:0] > open_slot_q) ? end_q[1:0] : open_slot_q;
   assign tu_take_o   = ends && go_q;
   assign line_open_o = tu_take_o && last_q;
-  assign hurry       = line_ready_i && !line_active_i && last_q && (stop_q[8] || stop_q[7:2] == '0) &&
-                       end_q <= 8'(tu_data_i);
-  assign msa_comes   = vblank_q && (blanking_begins_q || !video_active_i) && last_q && (taken_q || !stop_q[8]);
-  assign msa_clear   = (last_q && line_active_i) ? !msa_comes && msa_left_q == '0
-                                                 : !tu_last_i || (!msa_comes && msa_left_q <= 6'(tu_data_i[6:2]));
 
   always_comb begin
     if (!ends) begin
-      end_d  = hurry ? '0 : end_q - 8'd4;
+      end_d  = end_q - 8'd4;
       stop_d = stop_q - 9'd4;
+      if (last_q) begin
+        // Once the line has closed, one that is not sent may start under its header.
+        if (line_ready_i && !line_active_i && (stop_q[8] || stop_q[7:2] == '0) && end_q <= 8'(tu_data_i)) end_d = '0;
+      end
     end else if (go_q) begin
       end_d  = {6'h3f, slot} + tu_length_i;
       stop_d = {7'h7f, slot} + 9'(tu_data_i) + 9'd1;
@@ -93,14 +92,15 @@ module edp_line_pacer (
     end
   end
 
-  always_ff @(posedge clk_link_i) begin
+  always_ff @(posedge clk_link_i) begin : pace
+    logic msa_comes, closes_clear;
     head_q     <= stop_q[8] ? 3'd0 : (stop_q[7:2] != '0) ? 3'd4 : 3'(stop_q[1:0]);
     stopped_q  <= stop_q[8:2] == '0;
     slot_q     <= slot;
     ended_q    <= ends;
     taken_q    <= tu_take_o;
     was_last_q <= last_q;
-    cut_o      <= taken_q && cut_q && active_q;
+    cut_o      <= 1'b0;
 
     end_q  <= end_d;
     stop_q <= stop_d;
@@ -114,17 +114,25 @@ module edp_line_pacer (
       blanking_begins_q <= next_active_q || !vblank_q;
     end
 
-    if (msa_comes) begin
-      msa_left_q <= overhead(lanes_log2_i, sdp_enable_i);
-      sdp_room_o <= sdp_enable_i;
-    end else if (msa_left_q != '0) begin
-      msa_left_q <= msa_left_q - 6'd1;
-    end
+    if (msa_left_q != '0) msa_left_q <= msa_left_q - 6'd1;
+    closes_clear = !tu_last_i || msa_left_q <= 6'(tu_data_i[6:2]);
 
-    go_q          <= tu_ready_i && !tu_take_o && (line_ready_i || !last_q) && msa_clear;
-    open_slot_q   <= last_q ? line_slot_i : '0;
-    next_active_q <= line_active_i;
-    next_vblank_q <= line_vblank_i;
+    if (!last_q) begin
+      go_q        <= !tu_take_o && closes_clear;
+      open_slot_q <= '0;
+    end else begin
+      msa_comes = vblank_q && (blanking_begins_q || !video_active_i) && (taken_q || !stop_q[8]);
+      if (msa_comes) begin
+        msa_left_q <= overhead(lanes_log2_i, sdp_enable_i);
+        sdp_room_o <= sdp_enable_i;
+      end
+      go_q <= tu_ready_i && line_ready_i && !tu_take_o && !(msa_comes && (line_active_i || tu_last_i)) &&
+              (line_active_i ? msa_left_q == '0 : closes_clear);
+      cut_o         <= taken_q && cut_q && active_q;
+      open_slot_q   <= line_slot_i;
+      next_active_q <= line_active_i;
+      next_vblank_q <= line_vblank_i;
+    end
 
     if (!running_i) begin
       end_q      <= '0;
@@ -152,13 +160,15 @@ module edp_line_pacer (
     else if (was_last_q) pace_d = edp_pkg::PaceWaiting;
     else                 pace_d = edp_pkg::PaceFill;
 
-    if (stopped_q && was_last_q) begin
-      marks_d.close      = 1'b1;
-      marks_d.close_slot = head_q[1:0];
-      pace_d             = edp_pkg::PaceClose;
-    end else if (stopped_q && (!ended_q || head_q[1:0] < slot_q)) begin
-      marks_d.fill_start = 4'b1000 >> head_q[1:0];
-      pace_d             = edp_pkg::PaceFillStart;
+    if (stopped_q) begin
+      if (was_last_q) begin
+        marks_d.close      = 1'b1;
+        marks_d.close_slot = head_q[1:0];
+        pace_d             = edp_pkg::PaceClose;
+      end else if (!ended_q || head_q[1:0] < slot_q) begin
+        marks_d.fill_start = 4'b1000 >> head_q[1:0];
+        pace_d             = edp_pkg::PaceFillStart;
+      end
     end
 
     if (ended_q) begin

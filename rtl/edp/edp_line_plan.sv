@@ -70,6 +70,7 @@ module edp_line_plan (
   state_e      state_q;
   logic        starting_q, too_fast_q, over_q;
   logic [2:0]  bit_q;
+  logic [1:0]  lanes_log2_q;  // lanes_log2_o goes all over the packer, so the arithmetic has a copy of its own
   logic [26:0] value_q;   // the pixels of one lane's line, then those of a TU on all lanes
   logic [30:0] scaled_q;
   logic [19:0] addend_q, fullest_q;
@@ -78,7 +79,8 @@ module edp_line_plan (
   always_ff @(posedge clk_link_i) begin
     if (stopped_i) begin
       lane_count_o <= lane_count_i;
-      lanes_log2_o <= lane_count_i[2] ? 2'd2 : {1'b0, lane_count_i[1]};
+      lanes_log2_o <= lanes_log2_q;
+      lanes_log2_q <= lane_count_i[2] ? 2'd2 : {1'b0, lane_count_i[1]};
       last_x_o     <= h_active_i - 16'd1;
       tu_size_o    <= (tu_size_i < ShortestTu) ? ShortestTu : tu_size_i;
       if (bpc_i == 4'd6)       depth_o <= edp_pkg::Bpc6;
@@ -87,16 +89,16 @@ module edp_line_plan (
     end
 
     // A sink may be told of enhanced framing under running video.
-    blanking_o <= (lanes_log2_o[1] ? 5'd5 : lanes_log2_o[0] ? 5'd8 : 5'd14) + (enhanced_framing_i ? 5'd3 : 5'd0);
+    blanking_o <= (lanes_log2_q[1] ? 5'd5 : lanes_log2_q[0] ? 5'd8 : 5'd14) + (enhanced_framing_i ? 5'd3 : 5'd0);
     done_o     <= 1'b0;
 
     if (state_q != Idle) begin
       case (state_q)
         Groups: begin
           state_q     <= LineBits;
-          value_q     <= (27'(last_x_o) >> lanes_log2_o) + 27'd1;
-          line_rows_o <= (lanes_log2_o[1] ? last_x_o >> 3 : last_x_o >> 2) + 16'd1;
-          fullest_q   <= fullest_mvid(depth_o) >> (2'd2 - lanes_log2_o);
+          value_q     <= (27'(last_x_o) >> lanes_log2_q) + 27'd1;
+          line_rows_o <= (lanes_log2_q[1] ? last_x_o >> 3 : last_x_o >> 2) + 16'd1;
+          fullest_q   <= fullest_mvid(depth_o) >> (2'd2 - lanes_log2_q);
         end
         LineBits: begin
           state_q  <= LineBytes;
@@ -109,8 +111,8 @@ module edp_line_plan (
         LineBytes: begin
           state_q      <= Multiply;
           line_bytes_o <= 16'((scaled_q[17:0] + 18'd3) >> 2);
-          late_rows_o  <= lanes_log2_o[1] ? LatePixels >> 3 : LatePixels >> 2;
-          if (late_q[15:8] == '0 && !(lanes_log2_o[1] && late_q[7])) late_rows_o <= late_q;
+          late_rows_o  <= lanes_log2_q[1] ? LatePixels >> 3 : LatePixels >> 2;
+          if (late_q[15:8] == '0 && !(lanes_log2_q[1] && late_q[7])) late_rows_o <= late_q;
           too_fast_q   <= mvid_i > fullest_q;
           value_q      <= '0;
           addend_q     <= '0;
@@ -125,11 +127,11 @@ module edp_line_plan (
         TuBits: begin
           state_q  <= TuBytes;
           scaled_q <= times_pair(value_q, depth_o);
-          lead_q   <= (lanes_log2_o[1] ? 16'(value_q[26:18]) : 16'(value_q[26:17])) + margin_q;
+          lead_q   <= (lanes_log2_q[1] ? 16'(value_q[26:18]) : 16'(value_q[26:17])) + margin_q;
         end
         TuBytes: begin
           state_q  <= Limit;
-          scaled_q <= scaled_q >> 2 >> lanes_log2_o;
+          scaled_q <= scaled_q >> 2 >> lanes_log2_q;
         end
         Limit: begin
           state_q <= Publish;
@@ -140,7 +142,7 @@ module edp_line_plan (
           state_q     <= Idle;
           tu_bytes_o  <= over_q ? 30'({tu_size_o, 15'd0}) : scaled_q[29:0];
           too_fast_o  <= too_fast_q;
-          lead_o      <= ((lead_q << (lanes_log2_o[1] ? 3 : 2)) >> pixels_log2_i) + DealerClocks;
+          lead_o      <= ((lead_q << (lanes_log2_q[1] ? 3 : 2)) >> pixels_log2_i) + DealerClocks;
           done_o      <= starting_q;
         end
       endcase

@@ -130,4 +130,8 @@ module edp_line_queue (
 
   assign dropped_o = dropped_q[1];
 
+`ifndef SYNTHESIS
+  OpenedWhenReady_A: assert property (@(posedge clk_link_i) running_i && open_i |-> ready_o);
+`endif
+
 endmodule

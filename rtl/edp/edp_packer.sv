@@ -1,9 +1,9 @@
 // Turns a raster of 1, 2 or 4 pixels a clock into the 8b/10b symbols of a DisplayPort main link, four a
 // lane on each link clock.
 //
-//   dealer -> FIFO -> gearbox ----------------+
-//              |        |                     +-> lanes
-//            queue -> pacer -> framer -> scrambler, packets
+//   dealer -> FIFO -> gearbox ----------------------+
+//              |        |                           +-> lane bank
+//            queue -> pacer -> framer -> SDP coder -+
 //
 // A pixel waits about one transfer unit and 0.8 % of a line in the FIFO. From the word that probe_o
 // shows, lane 0 takes four more clocks.
@@ -55,14 +55,14 @@ module edp_packer (
   output logic          video_active_o,      // the last header had the no-video flag clear
   output logic          underflow_o,         // sticky until reset
   output logic          overflow_o,
-  output logic [51:0]   probe_o              // {FIFO rows[9:0], framer[2:0], pacer[2:0], lane 0's K flags, bytes}
+  output logic [51:0]   probe_o              // see edp_probe
 );
 
   // Control
   logic [2:0]  training_request;
   logic [31:0] training_bytes;
   logic [3:0]  training_k;
-  logic        halt, training_scrambled, training_negative, video_enable, video_wanted_q;
+  logic        halt, training_scrambled, training_negative, video_enable, video_wanted;
   logic        stopped, plan, planned, running;
 
   // Clock ratio and line plan
@@ -99,9 +99,9 @@ module edp_packer (
 
   // Framing
   edp_pkg::layout_t sent_layout;
-  logic [31:0] framing, keys;
+  logic [31:0] framing, plain;
   logic [23:0] msa_mvid;
-  logic [3:0]  k, restart, body_step;
+  logic [3:0]  k, plain_k, restart, body_step;
   logic [2:0]  phase;
   logic        scramble, assr, negative;
 
@@ -117,17 +117,6 @@ module edp_packer (
   cdc_sync u_enable_sync (.clk_i(clk_link_i), .d_i(video_enable_i), .q_o(video_enable));
   cdc_sync u_raster_sync (.clk_i(clk_pix_i), .d_i(running), .q_o(raster_enable_o));
 
-  always_ff @(posedge clk_link_i) begin
-    video_wanted_q <= video_enable && lane_count_i == lane_count;
-    if (!rst_ni) begin
-      underflow_o <= 1'b0;
-      overflow_o  <= 1'b0;
-    end else if (running) begin
-      if (starved)        underflow_o <= 1'b1;
-      if (cut || dropped) overflow_o  <= 1'b1;
-    end
-  end
-
   edp_training_pattern u_training (
     .clk_link_i,
     .rst_ni,
@@ -141,14 +130,22 @@ module edp_packer (
 
   edp_video_gate u_gate (
     .clk_link_i,
-    .halt_i       (halt),
-    .wanted_i     (video_wanted_q),
-    .measured_i   (locked),
-    .planned_i    (planned),
-    .line_done_i  (marks.close),
-    .stopped_o    (stopped),
-    .plan_o       (plan),
-    .running_o    (running)
+    .rst_ni,
+    .halt_i          (halt),
+    .enable_i        (video_enable),
+    .lane_count_i,
+    .planned_lanes_i (lane_count),
+    .measured_i      (locked),
+    .planned_i       (planned),
+    .line_done_i     (marks.close),
+    .stopped_o       (stopped),
+    .plan_o          (plan),
+    .running_o       (running),
+    .wanted_o        (video_wanted),
+    .starved_i       (starved),
+    .overrun_i       (cut || dropped),
+    .underflow_o,
+    .overflow_o
   );
 
   edp_pixel_phase u_phase (
@@ -347,7 +344,7 @@ module edp_packer (
     .training_k_i         (training_k),
     .training_scrambled_i (training_scrambled),
     .training_negative_i  (training_negative),
-    .video_wanted_i       (video_wanted_q && running),
+    .video_wanted_i       (video_wanted),
     .layout_i             (layout),
     .marks_i              (marks),
     .sdp_room_i           (sdp_room),
@@ -367,15 +364,6 @@ module edp_packer (
     .phase_o              (phase)
   );
 
-  edp_scrambler u_scrambler (
-    .clk_link_i,
-    .enable_i  (scramble),
-    .assr_i    (assr),
-    .k_i       (k),
-    .restart_i (restart),
-    .keys_o    (keys)
-  );
-
   edp_sdp_coder u_coder (
     .clk_link_i,
     .one_lane_i      (lanes_log2 == '0),
@@ -388,68 +376,41 @@ module edp_packer (
     .data_blocks_o   (data_blocks)
   );
 
-  // The framer's word waits for its keys, and its flags a clock more, for the scrambled word.
-  logic [31:0] framing_q, head_mask_q, tail_mask_q;
-  logic [3:0]  k_q, scrambled_k_q;
-  logic [1:0]  gap_q;
-  logic        negative_q, scrambled_negative_q;
-  logic [11:0] paces_q;
-  logic [5:0]  phases_q;
+  edp_lane_bank u_lanes (
+    .clk_link_i,
+    .rst_ni,
+    .lanes_log2_i    (lanes_log2),
+    .skew_i          (lane_skew_i),
+    .msa_i,
+    .framing_i       (framing),
+    .k_i             (k),
+    .negative_i      (negative),
+    .layout_i        (sent_layout),
+    .restart_i       (restart),
+    .scramble_i      (scramble),
+    .assr_i          (assr),
+    .body_i          (body),
+    .body_step_i     (body_step),
+    .mvid_i          (msa_mvid),
+    .header_blocks_i (header_blocks),
+    .data_blocks_i   (data_blocks),
+    .pixels0_i       (pixels0),
+    .pixels1_i       (pixels1),
+    .pixels2_i       (pixels2),
+    .pixels3_i       (pixels3),
+    .plain_o         (plain),
+    .plain_k_o       (plain_k),
+    .symbols_o
+  );
 
-  always_ff @(posedge clk_link_i) begin
-    scrambled_k_q        <= k_q;
-    scrambled_negative_q <= negative_q;
-
-    framing_q   <= framing;
-    k_q         <= k;
-    negative_q  <= negative;
-    gap_q       <= sent_layout.gap;
-    head_mask_q <= edp_pkg::first_slots(sent_layout.head);
-    tail_mask_q <= (edp_pkg::first_slots(sent_layout.count) & ~edp_pkg::first_slots(sent_layout.head)) >>
-                   {sent_layout.gap, 3'd0};
-
-    paces_q  <= {paces_q[8:0], pace};
-    phases_q <= {phases_q[2:0], phase};
-  end
-
-  for (genvar lane = 0; lane < 4; lane++) begin : g_lane
-    logic [31:0] packet, plain;
-
-    edp_packet_share #(.Lane(lane)) u_share (
-      .clk_link_i,
-      .lanes_log2_i    (lanes_log2),
-      .msa_i,
-      .mvid_i          (msa_mvid),
-      .header_blocks_i (header_blocks),
-      .data_blocks_i   (data_blocks),
-      .body_i          (body),
-      .step_i          (body_step),
-      .bytes_o         (packet)
-    );
-
-    edp_lane #(.Lane(lane)) u_lane (
-      .clk_link_i,
-      .enable_i    (rst_ni && (lane == 0 || lanes_log2 > 2'(lane / 2))),
-      .skew_i      (lane_skew_i),
-      .pixels_i    (lane == 0 ? pixels0 : lane == 1 ? pixels1 : lane == 2 ? pixels2 : pixels3),
-      .head_mask_i (head_mask_q),
-      .tail_mask_i (tail_mask_q),
-      .gap_i       (gap_q),
-      .framing_i   (framing_q),
-      .packet_i    (packet),
-      .keys_i      (keys),
-      .plain_o     (plain),
-      .k_i         (scrambled_k_q),
-      .negative_i  (scrambled_negative_q),
-      .symbols_o   (symbols_o[40*lane+:40])
-    );
-
-    if (lane == 0) begin : g_probe
-      assign probe_o = {level, phases_q[5:3], paces_q[11:9], k_q, plain};
-    end else begin : g_no_probe
-      logic unused_plain;
-      assign unused_plain = ^plain;
-    end
-  end
+  edp_probe u_probe (
+    .clk_link_i,
+    .pace_i  (pace),
+    .phase_i (phase),
+    .level_i (level),
+    .k_i     (plain_k),
+    .bytes_i (plain),
+    .probe_o
+  );
 
 endmodule

@@ -70,38 +70,47 @@ module edp_pixel_dealer (
     odd_q      <= x_i[2];
   end
 
+  // Copies, so that no logic is shared with the link side, which lies far away
+  edp_pkg::depth_e depth_q;
+  logic [1:0]      lanes_log2_q;
+
   always_ff @(posedge clk_pix_i) begin : deal
     logic [29:0] pixel0, pixel1, pixel2, pixel3;
-    write_o <= gathered_q && (!lanes_log2_i[1] || odd_q || last_q);
+    write_o <= gathered_q && (!lanes_log2_q[1] || odd_q || last_q);
 
     if (gathered_q) begin
-      pixel0 = pack(pixel0_q, depth_i);
-      pixel1 = pack(pixel1_q, depth_i);
-      pixel2 = pack(pixel2_q, depth_i);
-      pixel3 = pack(pixel3_q, depth_i);
+      pixel0 = pack(pixel0_q, depth_q);
+      pixel1 = pack(pixel1_q, depth_q);
+      pixel2 = pack(pixel2_q, depth_q);
+      pixel3 = pack(pixel3_q, depth_q);
       if (last_q) begin
         if (last_x_i[1:0] == 2'd0) pixel1 = '0;
         if (!last_x_i[1])          pixel2 = '0;
         if (last_x_i[1:0] != 2'd3) pixel3 = '0;
       end
 
-      if (lanes_log2_i == 2'd0) begin
-        pair0_o <= {pixel0, 30'd0} | as_second(pixel1, depth_i);
-        pair1_o <= {pixel2, 30'd0} | as_second(pixel3, depth_i);
-      end else if (lanes_log2_i == 2'd1) begin
-        pair0_o <= {pixel0, 30'd0} | as_second(pixel2, depth_i);
-        pair1_o <= {pixel1, 30'd0} | as_second(pixel3, depth_i);
+      if (lanes_log2_q == 2'd0) begin
+        pair0_o <= {pixel0, 30'd0} | as_second(pixel1, depth_q);
+        pair1_o <= {pixel2, 30'd0} | as_second(pixel3, depth_q);
+      end else if (lanes_log2_q == 2'd1) begin
+        pair0_o <= {pixel0, 30'd0} | as_second(pixel2, depth_q);
+        pair1_o <= {pixel1, 30'd0} | as_second(pixel3, depth_q);
       end else if (!odd_q) begin
         pair0_o <= {pixel0, 30'd0};
         pair1_o <= {pixel1, 30'd0};
         pair2_o <= {pixel2, 30'd0};
         pair3_o <= {pixel3, 30'd0};
       end else begin
-        pair0_o <= pair0_o | as_second(pixel0, depth_i);
-        pair1_o <= pair1_o | as_second(pixel1, depth_i);
-        pair2_o <= pair2_o | as_second(pixel2, depth_i);
-        pair3_o <= pair3_o | as_second(pixel3, depth_i);
+        pair0_o <= pair0_o | as_second(pixel0, depth_q);
+        pair1_o <= pair1_o | as_second(pixel1, depth_q);
+        pair2_o <= pair2_o | as_second(pixel2, depth_q);
+        pair3_o <= pair3_o | as_second(pixel3, depth_q);
       end
+    end
+
+    if (!valid_i) begin
+      depth_q      <= depth_i;
+      lanes_log2_q <= lanes_log2_i;
     end
   end
 

@@ -52,4 +52,8 @@ module edp_scrambler (
     lfsr_q <= at4;
   end
 
+`ifndef SYNTHESIS
+  OneRestartAtMost_A: assert property (@(posedge clk_link_i) $onehot0(restart_i));
+`endif
+
 endmodule

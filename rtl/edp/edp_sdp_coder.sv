@@ -73,4 +73,8 @@ module edp_sdp_coder (
     end
   end
 
+`ifndef SYNTHESIS
+  OneAtATime_A: assert property (@(posedge clk_link_i) $onehot0({take_i, code_i}));
+`endif
+
 endmodule

@@ -87,4 +87,8 @@ module edp_training_pattern (
     end
   end
 
+`ifndef SYNTHESIS
+  KnownPattern_A: assert property (@(posedge clk_link_i) rst_ni |-> pattern_q <= Tps4);
+`endif
+
 endmodule
