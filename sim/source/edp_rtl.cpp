@@ -1,7 +1,9 @@
 #include <Vedp_tx.h>
+#include <Vedp_tx___024root.h>
 
 #include "sim/source/edp_transmitter.h"
 #include "sim/source/edp_words.h"
+#include "sim/source/rtl_clock.h"
 #include "sim/source/rtl_context.h"
 #include "sim/source/video_bundles.h"
 
@@ -52,25 +54,24 @@ public:
     void run(std::size_t count, double pixel_clocks_per_symbol, std::uint64_t* symbols,
              std::uint32_t* probes) override {
         const std::uint64_t increment = pixel_increment(pixel_clocks_per_symbol);
-        for (std::size_t i = 0; i < count;) {
-            if (m_next_slot == symbols_per_word) {
-                step(increment);
-                m_next_slot = 0;
-            }
+        std::size_t done = 0;
+        const auto take = [&](std::size_t from, std::size_t to) {
             const std::array<std::uint64_t, symbols_per_word> word = symbol_times(m_rtl.symbols_o);
             const std::uint64_t probe = m_rtl.probe_o;
-            const auto take = [&](std::size_t from, std::size_t to) {
-                for (std::size_t slot = from; slot < to; ++slot) symbols[i + slot - from] = word[slot];
-                for (std::size_t slot = from; probes != nullptr && slot < to; ++slot)
-                    probes[i + slot - from] = probe_of_slot(probe, slot);
-                i += to - from;
-                m_next_slot = to;
-            };
-            if (m_next_slot == 0 && count - i >= symbols_per_word) {
-                take(0, symbols_per_word);
-            } else {
-                take(m_next_slot, std::min(symbols_per_word, m_next_slot + count - i));
-            }
+            for (std::size_t slot = from; slot < to; ++slot) symbols[done + slot - from] = word[slot];
+            for (std::size_t slot = from; probes != nullptr && slot < to; ++slot)
+                probes[done + slot - from] = probe_of_slot(probe, slot);
+            done += to - from;
+            m_next_slot = to;
+        };
+        take(m_next_slot, std::min(symbols_per_word, m_next_slot + count));
+        while (count - done >= symbols_per_word) {
+            step(increment);
+            take(0, symbols_per_word);
+        }
+        if (done < count) {
+            step(increment);
+            take(0, count - done);
         }
         follow_variable_refresh();
     }
@@ -120,17 +121,19 @@ private:
         if (pixel) {
             m_pixel_phase -= one_pixel_clock;
             feed_pixels(m_rtl, m_frame_buffer.get());
+            m_pixel_clock.raise();
         }
-        m_rtl.clk_pix_i = pixel;
-        m_rtl.clk_link_i = link;
+        if (link) m_link_clock.raise();
         m_rtl.eval();
-        m_rtl.clk_pix_i = m_rtl.clk_link_i = 0;
-        m_rtl.eval();
+        if (pixel) m_pixel_clock.lower();
+        if (link) m_link_clock.lower();
     }
 
     const RunConfig& m_config;
     std::unique_ptr<const Picture> m_frame_buffer = frame_buffer(m_config.video);
     Vedp_tx m_rtl;
+    const RtlClock<Vedp_tx> m_pixel_clock = PANELSIM_RTL_CLOCK(m_rtl, clk_pix_i);
+    const RtlClock<Vedp_tx> m_link_clock = PANELSIM_RTL_CLOCK(m_rtl, clk_link_i);
     Mode m_mode;
     std::uint64_t m_pixel_phase = 0;
     std::size_t m_next_slot = symbols_per_word;

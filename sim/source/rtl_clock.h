@@ -39,8 +39,7 @@ private:
 };
 
 template <typename Root>
-[[deprecated(
-    "panelsim does not know this Verilator, and evaluates falling edges too: LVDS is right, but slower")]]
+[[deprecated("panelsim does not know this Verilator, and evaluates falling edges too: right, but slower")]]
 std::uint8_t* slow_path(Root* /*root*/) {
     return nullptr;
 }
