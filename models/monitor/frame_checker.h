@@ -52,6 +52,11 @@ public:
     int lines() const { return m_lines; }
     void use_variable_refresh(bool on) { m_variable_refresh = on; }
 
+    /// A capture has turned out to hold the link's start, so from here on nothing is excused.
+    void judge_from_start() {
+        m_pending.clear();
+        m_start_up = StartUp::judged;
+    }
     void end_start_up(Time time);
     void begin_frame(Time time, int bpc);
     /// `pixels` holds the first max_active_size of `width` pixels. A line of start-up only goes into its

@@ -42,7 +42,8 @@ TrainingChecker::TrainingChecker(const DpcdCapabilities& expected, Observations&
       m_phase(link != nullptr ? Phase::idle : Phase::unknown) {
     if (link == nullptr) return;
     link->on_source_video = [this](Time time) { video_starts(time); };
-    link->on_pattern = [this](Time time, LanePattern pattern) {
+    link->on_pattern = [this, earlier = link->on_pattern](Time time, LanePattern pattern) {
+        if (earlier) earlier(time, pattern);
         if (const auto seen = m_patterns.take(pattern, time, training())) take_unannounced(*seen);
     };
 }
