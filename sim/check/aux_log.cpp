@@ -89,7 +89,7 @@ void judge_kernel_log(Judging& judging, ByteStream stream) {
     Time end{};
     bool all_timed = true;
     reader.on_message = [&](const DriverMessage& message, Time time, std::int64_t line) {
-        if (judging.request.aux_channel.empty()) messages.take(message, end = time, line);
+        if (judging.request.aux.wires.empty()) messages.take(message, end = time, line);
     };
     while (const std::optional<LoggedAux> logged = reader.next()) {
         const std::string name(trim(logged->device + " " + logged->channel));
@@ -112,7 +112,7 @@ void judge_kernel_log(Judging& judging, ByteStream stream) {
 
     Observations& observations = judging.observations;
     for (AuxChannel& channel : channels) channel.judge.finish(end);
-    choose_channels(channels, judging.request.aux_channel, observations);
+    choose_channels(channels, judging.request.aux.wires, observations);
     for (const AuxChannel& channel : channels) add_channel(observations, channel);
     std::stable_sort(observations.aux_log.begin(), observations.aux_log.end(),
                      [](auto& a, auto& b) { return a.start < b.start; });

@@ -17,7 +17,10 @@ namespace panelsim {
 namespace {
 
 /// An option that had no effect would let a pass claim more than was judged.
-void refuse_idle_options(const CheckRequest& request, bool lvds, bool is_wave, bool is_log) {
+void refuse_idle_options(const CheckRequest& request, bool lvds, CaptureFormat format) {
+    const bool is_wave = is_waveform(format);
+    const bool is_log = format == CaptureFormat::kernel_log;
+    const bool is_list = format == CaptureFormat::frame_list;
     const auto refuse = [](bool idle, const char* message) {
         if (idle) throw InputError(message);
     };
@@ -30,10 +33,16 @@ void refuse_idle_options(const CheckRequest& request, bool lvds, bool is_wave, b
     refuse((lvds || !is_wave) && !(flags.k_flags + flags.force_disparity + flags.disparity).empty(),
            "--k-flags, --force-disparity and --disparity are for waveforms of eDP lanes");
     refuse(is_log && !request.expected_picture.empty(), "--expect: a kernel log holds no picture");
+    refuse(
+        is_list && (!request.expected_picture.empty() || request.link_rate_bps || request.variable_refresh),
+        "--expect, --link-rate and --vrr are for captures of the lanes, and this is a list of AUX frames");
     refuse(is_log && (request.link_rate_bps || request.variable_refresh),
            "--link-rate and --vrr are for captures of the lanes, and this is a kernel log");
-    refuse(!is_wave && request.timescale, "--timescale is for waveforms");
-    refuse(!is_log && !request.aux_channel.empty(), "--aux is for kernel logs");
+    refuse(!is_wave && !is_list && request.timescale, "--timescale is for waveforms and lists of AUX frames");
+    refuse((lvds || !(is_log || is_wave)) && !request.aux.wires.empty(),
+           "--aux is for kernel logs and eDP waveforms");
+    refuse((lvds || !is_wave) && !(request.aux.enable + request.aux.hpd).empty(),
+           "--aux-enable and --hpd are for eDP waveforms");
     refuse(!is_wave && (names_board_pin || !request.clock.empty() || !request.lanes.empty()),
            "the file is not a waveform, so it has no signals to name");
     refuse(request.link_rate_bps && names_board_pin,
@@ -87,15 +96,15 @@ Report run_check(const CheckRequest& request) {
     Judging judging(request);
     ByteStream stream(request.file);
     const CaptureFormat format = sniff_capture_format(stream);
-    const bool is_wave = format == CaptureFormat::vcd || format == CaptureFormat::fst;
     const bool lvds = judging.panel.link == LinkType::lvds;
-    if (lvds && !is_wave) {
-        throw InputError(
-            fmt::format("{} holds {}, but {} is an LVDS panel", stream.name(),
-                        format == CaptureFormat::kernel_log ? "a DisplayPort kernel log" : "eDP symbols",
-                        judging.panel.name));
+    if (lvds && !is_waveform(format)) {
+        throw InputError(fmt::format("{} holds {}, but {} is an LVDS panel", stream.name(),
+                                     format == CaptureFormat::kernel_log   ? "a DisplayPort kernel log"
+                                     : format == CaptureFormat::frame_list ? "AUX frames"
+                                                                           : "eDP symbols",
+                                     judging.panel.name));
     }
-    refuse_idle_options(request, lvds, is_wave, format == CaptureFormat::kernel_log);
+    refuse_idle_options(request, lvds, format);
     if (request.out) {
         std::error_code ignored;
         for (const char* name : {"wave.vcd", "wave.fst", "frame.png"}) {
@@ -109,6 +118,7 @@ Report run_check(const CheckRequest& request) {
     }
 
     const auto judge = format == CaptureFormat::kernel_log    ? judge_kernel_log
+                       : format == CaptureFormat::frame_list  ? judge_frame_list
                        : format == CaptureFormat::symbol_text ? judge_symbol_text
                        : lvds                                 ? judge_lvds_wave
                                                               : judge_edp_wave;

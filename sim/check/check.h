@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "models/board/board_monitor.h"
+#include "sim/check/capture/aux_signals.h"
 #include "sim/check/capture/link_signals.h"
 #include "sim/config/run_request.h"
 #include "sim/report/report.h"
@@ -24,7 +25,7 @@ struct CheckRequest {
     std::optional<Time> timescale;
     std::optional<double> link_rate_bps;
     bool variable_refresh = false;
-    std::string aux_channel;  ///< part of its name in a kernel log
+    AuxNames aux;  ///< in a kernel log, `wires` is a part of a channel's name
     std::string expected_picture;
 
     std::optional<std::filesystem::path> out;

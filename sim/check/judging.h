@@ -37,6 +37,7 @@ struct Judging {
 void judge_lvds_wave(Judging& judging, ByteStream stream);
 void judge_edp_wave(Judging& judging, ByteStream stream);
 void judge_symbol_text(Judging& judging, ByteStream stream);
+void judge_frame_list(Judging& judging, ByteStream stream);
 void judge_kernel_log(Judging& judging, ByteStream stream);
 
 }  // namespace panelsim

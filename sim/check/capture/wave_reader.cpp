@@ -11,6 +11,7 @@ std::unique_ptr<WaveReader> open_wave(ByteStream stream, std::optional<Time> tim
     const CaptureFormat format = sniff_capture_format(stream);
     if (format == CaptureFormat::vcd) return open_vcd(std::move(stream), timescale);
     if (format == CaptureFormat::fst) return open_fst(std::move(stream), timescale);
+    if (format == CaptureFormat::csv) return open_csv_wave(std::move(stream), timescale);
     throw InputError(fmt::format("{}: is not a waveform; give a VCD or an FST", stream.name()));
 }
 

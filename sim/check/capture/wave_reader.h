@@ -1,4 +1,4 @@
-// Waveforms, VCD or FST: first the variables, then the changes of those that are watched.
+// Waveforms, VCD, FST or CSV: first the variables, then the changes of those that are watched.
 #pragma once
 
 #include <cstddef>
@@ -81,7 +81,10 @@ public:
 /// These read the header. A `timescale` replaces the file's own. They throw InputError.
 std::unique_ptr<WaveReader> open_vcd(ByteStream stream, std::optional<Time> timescale = {});
 std::unique_ptr<WaveReader> open_fst(ByteStream stream, std::optional<Time> timescale = {});
-/// Either, by content.
+/// A logic analyser's table: a column of times, and one of 0, 1 or X for each channel.
+std::unique_ptr<WaveReader> open_csv_wave(ByteStream stream, std::optional<Time> timescale = {});
+bool begins_as_csv_wave(std::string_view text);
+/// Any of them, by content.
 std::unique_ptr<WaveReader> open_wave(ByteStream stream, std::optional<Time> timescale = {});
 
 }  // namespace panelsim
