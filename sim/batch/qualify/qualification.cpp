@@ -125,6 +125,23 @@ std::string last_request_text(const Report& report) {
     return unanswered ? "; no AUX request followed" : "";
 }
 
+Judgement judge_self_refresh(const std::vector<AuxTransaction>& log, bool with_error) {
+    bool ever_on = false;
+    bool on = false;
+    bool cleared = false;
+    for (const AuxTransaction& each : log) {
+        if (each.wrote(dpcd::self_refresh_control))
+            on = (*each.byte_at(dpcd::self_refresh_control) & dpcd::self_refresh_enabled) != 0;
+        ever_on |= on;
+        cleared |=
+            ever_on && each.wrote(dpcd::self_refresh_errors) && each.byte_at(dpcd::self_refresh_errors) != 0;
+    }
+    if (!ever_on) return {Verdict::skip, "the source never enables self refresh"};
+    if (with_error && !cleared) return {Verdict::fail, "it never writes the error bits back to DPCD 2006"};
+    if (with_error && on) return {Verdict::fail, "it leaves self refresh enabled in DPCD 170"};
+    return {Verdict::pass, ""};
+}
+
 Judgement judge_test(const QualifyTest& test, const Habits& habits, bool strict, const Report& report,
                      const std::vector<AuxTransaction>& aux_log) {
     using Also = QualifyTest::Also;
@@ -135,6 +152,15 @@ Judgement judge_test(const QualifyTest& test, const Habits& habits, bool strict,
         return {Verdict::fail, fmt::format("it fell back to {}, though the panel trains at {}",
                                            link_text(report.link->rate_bps, report.link->lanes),
                                            link_text(habits.rate_bps, habits.lanes))};
+    }
+    if (test.also == Also::refreshes || test.also == Also::answers_error)
+        return judge_self_refresh(aux_log, test.also == Also::answers_error);
+    if (test.also == Also::dims) {
+        const auto ignored = std::find_if(report.findings.begin(), report.findings.end(),
+                                          [](const Finding& each) { return each.rule == Rule::edp_dpcd; });
+        if (ignored != report.findings.end()) return {Verdict::fail, ignored->message};
+        if (!report.result(Rule::backlight_pwm_duty).checked())
+            return {Verdict::fail, "the backlight is never lit at a level that the source has set"};
     }
     const EdidReading edid = edid_reading(aux_log);
     if (test.also == Also::same_edid && edid.bytes < habits.edid_bytes) {
@@ -160,6 +186,7 @@ SuiteEntry suite_entry(const QualifyTest& test, const RunRequest& request) {
     entry.skip_reason = test.skip_reason;
     RunRequest& own = entry.scenario.request = request;
     own.settings.insert(own.settings.end(), test.settings.begin(), test.settings.end());
+    own.power_cycle |= test.power_cycle;
     entry.repeat = request_arguments(own);
     entry.repeat.insert(entry.repeat.begin(), "run");
     return entry;
@@ -169,6 +196,8 @@ SuiteEntry suite_entry(const QualifyTest& test, const RunRequest& request) {
 Trainer trainer_as_set(const Source& source, const EdpConfig& edp) {
     Trainer trainer = source.trainer;
     trainer.can_sleep = source.obstacle("edp.sleep_after").empty() && edp.script.empty();
+    trainer.can_self_refresh &= edp.script.empty();
+    trainer.lights_backlight &= edp.script.empty();
     if (edp.rate_bps) trainer.has_rate = [rate = *edp.rate_bps](double bps) { return bps == rate; };
     if (edp.lanes) trainer.has_lanes = [count = *edp.lanes](int lanes) { return lanes == count; };
     return trainer;
@@ -203,7 +232,10 @@ Suite qualify_suite(RunRequest request, const BatchOptions& batch) {
 
     const Habits habits = learn_habits(config, batch);
     Suite suite;
-    for (const QualifyTest& test : qualify_tests(habits, trainer_as_set(source, config.edp))) {
+    for (QualifyTest test : qualify_tests(habits, trainer_as_set(source, config.edp))) {
+        for (const Field& wish : test.wishes) {
+            if (config.edp.script.empty() && source.obstacle(wish.key).empty()) test.settings.push_back(wish);
+        }
         SuiteEntry& entry = suite.emplace_back(suite_entry(test, request));
         entry.judge = [test, habits, strict = request.strict](const Report& report,
                                                               const std::vector<AuxTransaction>& aux_log) {

@@ -17,6 +17,8 @@ constexpr const char* linux_edid = "Linux, drm_edid.c";
 constexpr const char* linux_training = "Linux, i915's intel_dp_link_training.c";
 constexpr const char* linux_dpcd = "Linux, drm_dp.h";
 constexpr const char* public_cores = "the hamsternz and Parretto DisplayPort cores";
+constexpr const char* linux_fast_training = "Linux's analogix and tegra drivers";
+constexpr const char* linux_self_refresh = "Linux's i915 and analogix drivers";
 constexpr const char* recording = "a public recording of a notebook panel's AUX";
 
 std::string gigabits(double bps) { return spell_quantity(bps, Unit::bit_rate); }
@@ -39,8 +41,16 @@ public:
         add_waits_and_levels();
         add_fallbacks();
         add_capabilities();
+        add_hbr3();
         m_group = "afterwards";
         add_afterwards();
+        add_sleep();
+        m_group = "packets";
+        add_packets();
+        m_group = "backlight";
+        add_backlight();
+        m_group = "self-refresh";
+        add_self_refresh();
         return m_tests;
     }
 
@@ -60,6 +70,14 @@ private:
     void needs(bool met, const std::string& otherwise) {
         if (!met && m_tests.back().skip_reason.empty()) m_tests.back().skip_reason = otherwise;
     }
+
+    /// Adds to the test last added.
+    void set(const std::string& settings) {
+        for (const std::string& setting : split_words(settings))
+            m_tests.back().settings.push_back(parse_setting(setting));
+    }
+
+    void wish(const char* setting) { m_tests.back().wishes.push_back(parse_setting(setting)); }
 
     void needs_link(double rate_bps, int lanes) {
         needs(m_trainer.has_rate(rate_bps), "the source cannot be set to " + gigabits(rate_bps));
@@ -229,6 +247,15 @@ private:
             "assr=false");
     }
 
+    void add_hbr3() {
+        add("hbr3-panel", "train a panel that offers 8.1 Gbit/s and TPS4, with those or without",
+            linux_training, "max_rate=8.1Gbps rates= tps4=true");
+        add("hbr3-without-tps4", "equalise with TPS3 when a panel that offers 8.1 Gbit/s has no TPS4",
+            linux_training, "max_rate=8.1Gbps rates= tps4=false");
+        add("extended-capabilities", "train a panel that shows DPCD 1.4, 8.1 Gbit/s and TPS4 only at 2200",
+            linux_aux, "max_rate=8.1Gbps rates= tps4=true extended_capabilities=true", Also::same_link);
+    }
+
     void add_afterwards() {
         for (const auto& [loss, what] : {std::pair{"clock", "its last lane's clock"},
                                          {"equalisation", "its equalisation"},
@@ -241,12 +268,73 @@ private:
         }
         add("found-asleep", "wake, through DPCD 600, a panel that was left asleep and takes 1 ms to answer",
             "Linux's i915 and amdgpu, and U-Boot", "starts_asleep=true wake_time=1ms");
-        add("sleep-and-wake",
-            "wake the panel, which takes 1 ms to answer, and train again after putting it to sleep",
-            "Linux's i915 and amdgpu, and U-Boot", "wake_time=1ms")
-            .settings.push_back(parse_setting("edp.sleep_after=1ms"));
-        needs(m_trainer.can_sleep,
-              "the source cannot be asked to sleep, as a driver with panelsim_driver_suspend can");
+    }
+
+    void add_sleep() {
+        const auto add_wake = [&](const char* name, const char* must, const char* origin,
+                                  const char* fields) {
+            add(name, must, origin, fields);
+            set("edp.sleep_after=1ms");
+            wish("edp.fast_training=true");
+            needs(m_trainer.can_sleep,
+                  "the source cannot be asked to sleep, as a driver with panelsim_driver_suspend can");
+        };
+        add_wake("sleep-and-wake",
+                 "wake the panel, which takes 1 ms to answer, and train again after putting it to sleep",
+                 "Linux's i915 and amdgpu, and U-Boot", "wake_time=1ms fast_training=false");
+        add_wake("fast-training",
+                 "train again after sleep, in full or without AUX, at the levels that the panel needs",
+                 linux_fast_training, "fast_training=true wants_swing=1");
+        needs(m_trainer.sets_swing, "the source has no output for its swing");
+    }
+
+    void add_packets() {
+        add("offered",
+            "describe its stream rightly, by the MSA or by packets, to a panel that takes VSC and "
+            "adaptive-sync packets",
+            "Linux's i915 and amdgpu", "vsc=true adaptive_sync=true");
+        wish("edp.vsc=true");
+        wish("edp.adaptive_sync=force");
+    }
+
+    void add_backlight() {
+        const auto add_lit = [&](const char* name, const char* must, const char* fields) {
+            add(name, must, linux_aux, fields, Also::dims);
+            set("panel.backlight.type=led panel.backlight.pwm_duty.min=5% "
+                "panel.power.backlight_to_video_off.min=0ms");
+            m_tests.back().power_cycle = true;
+            needs(m_trainer.lights_backlight, "the source does not switch the backlight");
+        };
+        add_lit("aux-only",
+                "switch and dim the backlight through the DPCD when the panel has no pins for that",
+                "aux_backlight=only");
+        add_lit("level-only",
+                "dim the backlight through the DPCD and switch it by its pin when DPCD 701 and 702 say so",
+                "aux_backlight=level");
+        add_lit("one-byte-level", "put the whole level in DPCD 722 when the panel takes one byte",
+                "aux_backlight=only backlight_bits=8");
+    }
+
+    void add_self_refresh() {
+        const auto add_break = [&](const char* name, const char* must, const std::string& fields, Also also) {
+            add(name, must, linux_self_refresh, fields, also);
+            set("edp.self_refresh_after=1ms edp.self_refresh_for=10ms");
+            needs(m_trainer.can_self_refresh,
+                  "the source cannot be asked to enter self refresh, as a driver with "
+                  "panelsim_driver_self_refresh_enter can");
+        };
+        add_break("not-offered", "keep the video running when the panel has no self refresh",
+                  "self_refresh=false", Also::nothing);
+        add_break("trains-on-exit",
+                  "stop the video only once the panel shows its buffer, and train before it comes back",
+                  "self_refresh=true self_refresh_training=true", Also::refreshes);
+        add_break("no-training-on-exit",
+                  "end self refresh with a VSC packet on a panel that needs no training for that",
+                  "self_refresh=true self_refresh_training=false", Also::refreshes);
+        add_break(
+            "error",
+            "clear DPCD 2006, switch self refresh off and send video when the panel interrupts with an error",
+            "self_refresh=true self_refresh_error=storage", Also::answers_error);
     }
 
     const Habits& m_habits;

@@ -22,7 +22,7 @@ struct Habits {
 
 struct QualifyTest {
     /// What it must show besides a run with no error.
-    enum class Also { nothing, same_link, same_edid, distrusts_edid };
+    enum class Also { nothing, same_link, same_edid, distrusts_edid, dims, refreshes, answers_error };
 
     std::string group;
     std::string name;
@@ -30,7 +30,9 @@ struct QualifyTest {
     std::string origin;
     std::vector<Field> settings;
     Also also = Also::nothing;
-    std::string skip_reason;  ///< empty if it applies
+    std::string skip_reason;         ///< empty if it applies
+    std::vector<Field> wishes = {};  ///< settings for a source that takes them; another decides by itself
+    bool power_cycle = false;
 };
 
 /// Always the same tests, in the same order. The first has the polite panel.
