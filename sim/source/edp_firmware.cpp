@@ -72,8 +72,9 @@ LinkPlayer::State EdpFirmware::play(const Inputs& inputs) {
     state.holds_run = !m_dpcd.empty() || (m_self_refresh.enabled() && (!inputs.hpd || m_rtl.idle_o == 0));
     state.failure = failure(inputs);
     state.failed = *state.failure != '\0';
-    state.paused = m_rtl.state_o == edp_link_trainer::Asleep || m_self_refresh.is_over() ||
-                   (m_self_refresh.stops_video() && !inputs.video_active);
+    state.paused =
+        m_rtl.state_o == edp_link_trainer::Asleep || (m_self_refresh.stops_video() && !inputs.video_active);
+    state.resumed = m_self_refresh.is_over();
     state.in_self_refresh = m_self_refresh.under_way();
     state.resume_time = *m_deadline;
     return state;

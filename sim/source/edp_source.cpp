@@ -53,7 +53,7 @@ void EdpSource::run() {
             // The board may switch the backlight after the link.
             wait(m_period);
         } else {
-            wait(link_enable.posedge_event() | m_backlight_switched);
+            wait(link_enable.posedge_event() | hpd.value_changed_event() | m_backlight_switched);
         }
     }
 }
@@ -118,7 +118,7 @@ bool EdpSource::step() {
     rtl.hpd_i = inputs.hpd;
     rtl.aux_i = aux_reply.read();
     m_played = m_player->play(inputs);
-    m_break.follow(now(), m_video, m_played.paused);
+    m_break.follow(now(), m_video, m_played);
     rtl.eval();
     if (rtl.idle_o != 0) return false;
     PANELSIM_RTL_CLOCK(rtl, clk_aux_i).tick();

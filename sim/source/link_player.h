@@ -36,6 +36,7 @@ public:
         bool failed = false;             ///< the run is over
         const char* failure = "";        ///< why, unless it has left a finding
         bool paused = false;             ///< it has done what it will about a wanted sleep or self refresh
+        bool resumed = false;            ///< for good, perhaps sooner than it was asked to
         bool in_self_refresh = false;    ///< from the start of the entry to the end of the exit
         Time resume_time = Time::max();  ///< when it must be played again at the latest
     };

@@ -1,7 +1,9 @@
 // The one break in a run's video, for sleep or for self refresh.
 #pragma once
 
-#include "sim/config/link_config.h"
+#include <algorithm>
+
+#include "sim/source/link_player.h"
 
 namespace panelsim {
 
@@ -12,9 +14,10 @@ public:
           m_length(edp.sleep_after ? sleep_length : edp.self_refresh_for) {}
 
     /// It is due so long after the video starts, and its length counts from when the source has paused.
-    void follow(Time time, bool video, bool paused) {
+    void follow(Time time, bool video, const LinkPlayer::State& source) {
         if (m_after && video && m_start == Time::max()) m_start = time + *m_after;
-        if (paused && m_end == Time::max()) m_end = time + m_length;
+        if (source.paused && m_end == Time::max()) m_end = time + m_length;
+        if (source.resumed) m_end = std::min(m_end, time);
     }
     /// At a power-up. One that never came about is due anew.
     void restart() {

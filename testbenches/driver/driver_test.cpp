@@ -80,6 +80,41 @@ TEST_F(Driver, CanSpreadTheLinkClock) {
     EXPECT_NEAR(spread["rules"]["edp.link_rate"]["lowest"].get<double>(), -5000, 300);
 }
 
+TEST_F(Driver, GivesTheColourByItsOwnPacket) {
+    const auto with_depth = [&](int code, int status) {
+        return run("panelsim_colour_by_packet(1); panelsim_packet(1, (uint8_t[22]){0, 7, 5, 0x13, [21] = " +
+                       std::to_string(code) + "}, 22); train(); return 0;",
+                   status, "--set panel.edp.vsc=true")["findings"];
+    };
+    EXPECT_EQ(with_depth(1, 0), Json::array());
+    EXPECT_NE(with_depth(0, 1), Json::array());
+}
+
+TEST_F(Driver, IsGivenTheCrcThatThePanelFinds) {
+    run(R"(
+        uint16_t crc[3];
+        panelsim_frame_crc(crc);
+        train();
+        set(0x270, 1);
+        do get(0x240, 7); while ((reply[7] & 15) == 0);
+        for (int i = 0; i < 3; ++i) if ((reply[1 + 2 * i] | reply[2 + 2 * i] << 8) != crc[i]) return 1;
+        return 7;)",
+        1, "--frames 20 --out out");
+    EXPECT_THAT(contents("out/report.json"), HasSubstr("the driver returned 7"));
+}
+
+TEST_F(Driver, AnEntryOrExitOfSelfRefreshThatGoesWrongIsAFail) {
+    const auto told = [&](const std::string& right, const std::string& wrong) {
+        load_example(right, wrong);
+        return report_of(
+            m_loader + "run --set panel.edp.self_refresh=true --set edp.self_refresh_after=1us" + m_small,
+            1)["findings"][0]["message"];
+    };
+    EXPECT_EQ(told("refresh.enabled ? leave(false) : 0", "-5"),
+              "the driver returned -5 from its exit from self refresh");
+    EXPECT_THAT(told("send_vsc(true);", "while (read_status()) {}"), HasSubstr("never finishes its entry"));
+}
+
 TEST_F(Driver, ACrashIsAFailThatSaysWhere) {
     EXPECT_THAT(fault("train(); return *(volatile int*)0;"),
                 HasSubstr("crashed (Segmentation fault) after panelsim_video"));
@@ -117,14 +152,20 @@ TEST_F(Driver, AValueThatNoHardwareTakesIsNamed) {
     EXPECT_THAT(fault("panelsim_link(270000, 4); return 0;"), HasSubstr("panelsim_link with mbps = 270000"));
     EXPECT_THAT(fault("panelsim_link(2700, 3); return 0;"), HasSubstr("lanes = 3"));
     EXPECT_THAT(fault("panelsim_drive(4, 0, 0); return 0;"), HasSubstr("lane = 4"));
+    EXPECT_THAT(fault("panelsim_packet(2, reply, 4); return 0;"), HasSubstr("slot = 2"));
+    EXPECT_THAT(fault("panelsim_packet(0, reply, 37); return 0;"), HasSubstr("length = 37"));
     EXPECT_THAT(fault("return panelsim_aux(reply, 21, reply, 17);"), HasSubstr("length = 21"));
 }
 
 TEST_F(Driver, WhatCannotReachItIsRefused) {
     load_body("panelsim_backlight(1); return 0;");
-    for (const auto& [options, reason] : {std::pair{"", "add backlight under SWITCHES"},
-                                          {"--set edp.lanes=2", "it trains the link itself"},
-                                          {"--set edp.sleep_after=1ms", "no panelsim_driver_suspend"}}) {
+    for (const auto& [options, reason] :
+         {std::pair{"", "add backlight under SWITCHES"},
+          {"--set edp.lanes=2", "it trains the link itself"},
+          {"--set edp.vsc=true", "chooses what goes over it"},
+          {"--set backlight.control=aux", "makes all AUX requests itself"},
+          {"--set edp.self_refresh_after=1ms", "no panelsim_driver_self_refresh_enter"},
+          {"--set edp.sleep_after=1ms", "no panelsim_driver_suspend"}}) {
         const CommandResult result = shell(m_plain_loader + "run" + m_small + options);
         EXPECT_EQ(result.status, 2);
         EXPECT_THAT(result.err, HasSubstr(reason));
@@ -165,6 +206,11 @@ TEST_F(Driver, ItsOwnPowerSequenceIsJudged) {
     for (const char* rule : {"power.video_to_backlight", "power.backlight_to_video_off",
                              "power.video_off_to_vdd", "power.off_time", "backlight.pwm_frequency"})
         EXPECT_GT(passed["rules"][rule]["evaluated"], 0) << rule;
+
+    const Json over_aux = report_of(m_example + cycle + " --set panel.edp.aux_backlight=only", 0);
+    EXPECT_EQ(over_aux["findings"], Json::array());
+    EXPECT_GT(over_aux["rules"]["power.video_to_backlight"]["evaluated"], 0);
+    EXPECT_NEAR(over_aux["rules"]["backlight.pwm_frequency"]["lowest"].get<double>(), 1014, 1);
 
     load_example("sleep_ms(30);\n    panelsim_vled(1);\n    sleep_ms(15);\n    set_pwm(true);",
                  "panelsim_vled(1); sleep_ms(3); panelsim_pwm(400000, 200000);");

@@ -117,6 +117,7 @@ TEST_F(EdpDesigns, ARasterGoesBehindOurController) {
     plant(1);
     expect_refusal(run, "--set edp.tps3=false", 1);
     expect_right_picture(run + "--set edp.tps3=false");
+    expect_right_picture(run + "--set panel.edp.tps4=true");
 }
 
 TEST_F(EdpDesigns, OurControllerFollowsTheCodesOfThePortMap) {
@@ -128,6 +129,9 @@ TEST_F(EdpDesigns, OurControllerFollowsTheCodesOfThePortMap) {
     expect_right_picture(run + "--set edp.link_rate=2.7Gbps --set edp.lanes=1");
     expect_refusal(run + "--set edp.link_rate=1.62Gbps", "has no such value");
     expect_refusal(run + "--set edp.tps3=true", "has no TPS3");
+    expect_refusal(run + "--set edp.tps4=true", "has no TPS4");
+    expect_right_picture(run + "--set panel.edp.tps4=true");
+    expect_refusal(run + "--set 'edp.script=wait_hpd; colour vsc'", "cannot reach");
     expect_refusal(run + "--set 'edp.script=wait_hpd; link 2.7Gbps 2; pattern tps3; wait 20us'",
                    "sets training_pattern to 3");
 

@@ -16,11 +16,11 @@ function(plant right wrong)
   string(REPLACE "${right}" "${wrong}" trainer "${trainer}")
   set(trainer "${trainer}" PARENT_SCOPE)
 endfunction()
-plant("  state_e      state_q;" "state_e state_q; logic [3:0] fault; planted_fault u_fault (fault);")
-plant("20'd100)" "fault == 1 ? 20'd90 : 20'd100)")
-plant("20'd400)" "fault == 2 ? 20'd390 : 20'd400)")
-plant("state_q <= CrWait;" "state_q <= fault == 3 ? EqStart : CrWait; if (fault == 3) training_pattern_o <= 2;")
-plant("state_q <= Finish;" "state_q <= fault == 4 ? Up : Finish; if (fault == 4) training_pattern_o <= 0;")
+plant("state_d, state_q;" "state_d, state_q; logic [3:0] fault; planted_fault u_fault (fault);")
+plant("14'd100 :" "(fault == 1 ? 14'd90 : 14'd100) :")
+plant("14'd400 :" "(fault == 2 ? 14'd390 : 14'd400) :")
+plant("state_d = CrWait;" "state_d = fault == 3 ? EqStart : CrWait; if (fault == 3) pattern_d = 2;")
+plant("state_d = Finish;" "state_d = fault == 4 ? Up : Finish; if (fault == 4) pattern_d = 0;")
 plant("state_q == WriteLink && in_table" "state_q == WriteLink && in_table && fault != 5")
 file(CONFIGURE OUTPUT edp_link_trainer.sv CONTENT "@trainer@" @ONLY)
 
@@ -39,8 +39,8 @@ panelsim_add_simulator(one_wire_edp ${board} PARAMETERS OneWire=1
 
 panelsim_add_simulator(raster_edp TOP raster_edp SOURCES raster_edp.sv ${library}
   PORTS pixel_clock=clk_pix_i link_clock=clk_link_i reset=!rst_ni symbols=lane_o de=de_i hsync=hs_i vsync=vs_i
-        rgb=rgb_i tps1=tps_i[0] tps2=tps_i[1] tps3=tps_i[2] video_enable=video_enable_i assr=assr_i bpc=bpc_i
-        mvid=mvid_i nvid=nvid_i h_active=h_active_i h_total=h_total_i v_active=v_active_i v_total=v_total_i)
+        rgb=rgb_i tps1=tps_i[0] tps2=tps_i[1] tps3=tps_i[2] tps4=tps_i[3] video_enable=video_enable_i assr=assr_i
+        bpc=bpc_i mvid=mvid_i nvid=nvid_i h_active=h_active_i h_total=h_total_i v_active=v_active_i v_total=v_total_i)
 
 set(stream TOP stream_edp SOURCES stream_edp.sv ${library} MSB_FIRST MODE "50 32 40 48 64 8 9 10 12"
            CLOCKS clk_i=540MHz)

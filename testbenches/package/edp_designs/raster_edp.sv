@@ -12,7 +12,7 @@ module raster_edp (
   input  logic        hs_i,
   input  logic        vs_i,
   input  logic [29:0] rgb_i,
-  input  logic [2:0]  tps_i,
+  input  logic [3:0]  tps_i,
   input  logic        video_enable_i,
   input  logic        assr_i,
   input  logic [3:0]  bpc_i,
@@ -75,7 +75,8 @@ module raster_edp (
     .y_i                (y_q),
     .line_phase_i       ('0),
     .rgb_i              (120'(rgb_q)),
-    .training_pattern_i (tps_i[0] ? 3'd1 : tps_i[1] ? 3'd2 : tps_i[2] ? {2'b01, fault != NoTps3} : 3'd0),
+    .training_pattern_i (tps_i[0] ? 3'd1 : tps_i[1] ? 3'd2 : tps_i[2] ? {2'b01, fault != NoTps3} :
+                         tps_i[3] ? 3'd4 : 3'd0),
     .lane_count_i       (3'd1),
     .enhanced_framing_i (1'b0),
     .assr_i,
