@@ -94,7 +94,7 @@ void AuxJudge::set_present(bool present, Time time) {
     m_missed.reset();
     m_unanswered.reset();
     if (!m_registers) return;
-    m_lanes->link.drop_training(time);
+    if (m_lanes->link.trained()) m_lanes->link.drop_training(time);
     m_registers->reset(time);
 }
 

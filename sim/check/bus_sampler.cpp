@@ -45,6 +45,8 @@ bool BusSampler::take(const WaveChange& change, std::vector<std::uint64_t>& symb
     const auto clock_high = [&] { return (m_now[m_clock.watch].value >> m_clock.shift & 1) != 0; };
     const bool was_high = clock_high();
     m_now[change.watch] = change;
+    m_clock_ran |= was_high;
+    m_has_gaps |= m_clock_ran && (m_now[m_clock.watch].unknown >> m_clock.shift & 1) != 0;
     if (was_high || !clock_high() || m_before.empty()) return false;
     std::array<std::uint64_t, 4> words{};
     std::array<std::uint64_t, 4> spoilt{};

@@ -13,6 +13,8 @@ public:
     /// Returns true, and appends to `symbols`, if this change is a rising clock edge. Unknown bits read as a
     /// code that 8b/10b forbids.
     bool take(const WaveChange& change, std::vector<std::uint64_t>& symbols);
+    /// The clock has turned to X after it ran, as it does where a dump is switched off.
+    bool has_gaps() const { return m_has_gaps; }
 
 private:
     // What is sampled of one symbol time has a field for each lane: a code, or a byte and its flags.
@@ -39,6 +41,8 @@ private:
     std::vector<WaveChange> m_now;
     std::vector<WaveChange> m_before;
     Time m_time{};
+    bool m_clock_ran = false;
+    bool m_has_gaps = false;
 };
 
 }  // namespace panelsim

@@ -71,6 +71,7 @@ public:
 
     void flush() { send(m_last_edge + m_period); }
     Time sent_until() const { return m_burst.end; }
+    bool has_gaps() const { return m_sampler.has_gaps(); }
     LaneJudge& judge() { return m_judge; }
 
 private:
@@ -184,6 +185,11 @@ void judge_edp_wave(Judging& judging, ByteStream stream) {
     const Time end = std::max(lanes ? lanes->sent_until() : Time{},
                               request.link_rate_bps ? Time{} : reader->time_reached());
     if (aux) aux->finish(end);
+    if (aux && lanes && lanes->has_gaps() && judging.observations.findings.any(Severity::error)) {
+        judging.observations.notes.emplace_back(
+            "Where their clock is X the lanes count as silent. If they were only not recorded there, --lanes "
+            "none judges AUX alone");
+    }
     const LinkActivity activity = lanes ? lanes->judge().finish(end, powered) : LinkActivity{};
     if (board) board->finish(activity, end);
     judging.note_end(reader->cut_short(), end);

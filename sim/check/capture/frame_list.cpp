@@ -41,7 +41,7 @@ bool append_hex_bytes(const std::string& word, std::vector<std::uint8_t>& bytes)
 
 std::string_view without_comment(std::string_view line) {
     line = trim(line);
-    if (starts_with(line, "\"#")) return {};
+    if (starts_with(line, "\"#") || starts_with(line, "```")) return {};
     return trim(line.substr(0, std::min(line.find('#'), line.find("//"))));
 }
 
