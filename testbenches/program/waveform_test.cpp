@@ -1,3 +1,5 @@
+#include <set>
+
 #include "testbenches/program/program.h"
 
 namespace panelsim {
@@ -17,6 +19,28 @@ TEST_F(Program, AFullWaveformGivesTheSameFramesAndTimingUnderCheck) {
             for (const char* key : {"h_active", "h_total", "v_active", "v_total"})
                 EXPECT_EQ(checked["measured"][key], ran["measured"][key]);
         }
+    }
+}
+
+TEST_F(Program, AFullWaveformsLanesAreHeldAgainstWhatItsAuxSets) {
+    const auto rules = [](const nlohmann::json& report) {
+        std::set<std::string> broken;
+        for (const auto& finding : report["findings"]) broken.insert(finding["rule"].get<std::string>());
+        return broken;
+    };
+    const std::string skips_tps2 =
+        "'edp.script=wait_hpd; link 1.62Gbps 2; write 100 06 02; pattern tps1; write 102 21; wait 100us; "
+        "read 202 6; write 102 22; wait 400us; read 202 6'";
+    for (const auto& [fault, rule] :
+         {std::pair<std::string, std::string>{"channel.ppm=2000", "edp.link_rate"},
+          {"edp.scramble=false", "edp.scrambler"},
+          {skips_tps2, "training.pattern"}}) {
+        const auto ran =
+            report("run --wave full --wave-format fst --out o --set " + fault + miniature("edp"));
+        const auto checked = report("check o/wave.fst" + miniature("edp"));
+        EXPECT_EQ(rules(checked).count(rule), 1U) << fault;
+        EXPECT_EQ(rules(checked), rules(ran)) << fault;
+        EXPECT_EQ(checked["aux"].size(), ran["aux"].size()) << fault;
     }
 }
 
@@ -65,8 +89,7 @@ TEST_F(Program, CtrlCLeavesAReadableWaveform) {
 }
 
 TEST_F(Program, SymbolsStartWithTps1AndDecodeToTheSameFrames) {
-    const auto ran =
-        report("run --symbols lanes.txt --set edp.lanes=2 --set edp.link_rate=2.7Gbps" + miniature("edp"));
+    const auto ran = report("run --symbols lanes.txt --set edp.link_rate=2.7Gbps" + miniature("edp"));
     EXPECT_EQ(file_bytes(m_folder / "lanes.txt").substr(0, 16), "2aa 2aa\n2aa 2aa\n");
     const auto checked = report("check lanes.txt --link-rate 2.7Gbps" + miniature("edp"));
     EXPECT_EQ(checked["findings"].size(), 0U);
