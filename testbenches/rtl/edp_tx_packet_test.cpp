@@ -115,6 +115,22 @@ TEST(EdpTxPackets, EachEnabledSlotFollowsEachMsaAndLeavesTheLinesAlone) {
     }
 }
 
+// The figures of docs/rtl.md, and a fraction that takes BS through every slot
+TEST(EdpTxPackets, DelayNoHeaderInTheShortestLineThatTheManualAllows) {
+    for (auto [lanes, symbols] : {std::pair{4, 32 + 2 * 16}, {2, 48 + 2 * 28}, {1, 68 + 2 * 52}}) {
+        for (int pixels : {1, 5, 12}) {
+            SCOPED_TRACE(testing::Message() << lanes << " lanes of " << pixels << " pixels");
+            const int h_total = symbols * lanes * 32 / 100;
+            TxBench bench(
+                {pixels * lanes, h_total, 2, 5, 8, 64, 162 * h_total / (symbols + 0.27), 162, 0, {lanes}});
+            bench.dut.sdp_enable_i = 3;
+            const auto lines = bench.runFrames(6);
+            expectTxFrames(bench, lines, 6);
+            expectTxSpacing(bench.setup, lines, 2);
+        }
+    }
+}
+
 // The lines are shorter than the packets, which must then hold the next header back.
 TEST(EdpTxPackets, AreWholeThoughThePortsChangeOnEveryClock) {
     for (int lanes : {1, 2, 4}) {
