@@ -43,7 +43,7 @@ module edp_framer (
 
   // See edp_sdp_coder
   output logic             sdp_take_o,
-  output logic [1:0]       sdp_code_o,
+  output logic             sdp_code_o,
 
   // See edp_packet_share
   output edp_pkg::body_e   body_o,
@@ -120,11 +120,12 @@ module edp_framer (
     idle_q     <= idle_q + 11'd1;
 
     sdp_take_o <= phase_q == Marker && msa_due_q;
-    sdp_code_o <= '0;
+    sdp_code_o <= 1'b0;
     if (sdp_take_o) begin
+      sdp_code_o <= !(sdp_enable_i[0] && sdp_room_i[0]);  // passes over the first
       sdps_due_q <= sdp_enable_i & sdp_room_i;
     end else if (phase_q == Sdp && step_q == '0) begin
-      sdp_code_o <= sdps_due_q[0] ? 2'b01 : 2'b10;
+      sdp_code_o <= 1'b1;
       sdps_due_q <= sdps_due_q[0] ? {sdps_due_q[1], 1'b0} : '0;
     end
 

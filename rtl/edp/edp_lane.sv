@@ -4,7 +4,7 @@ module edp_lane #(
   parameter int unsigned Lane = 0
 ) (
   input  logic        clk_link_i,
-  input  logic        rst_ni,        // symbols_o is zero from the next clock, as it is if the lane is unused
+  input  logic        rst_ni,       // symbols_o is zero from the next clock, as it is if the lane is unused
   input  logic [1:0]  lanes_log2_i,
   input  logic        skew_i,
 

@@ -58,9 +58,9 @@ module edp_line_pacer (
   logic       last_q, cut_q;
   logic       go_q, next_active_q, next_vblank_q, active_q, vblank_q;
 
-  // The MSA and the other packets are not part of a TU's length, so that they can run on into a line that is not sent.
+  // Packets are not part of a TU's length, so that they can run on into a line that is not sent.
   logic       blanking_begins_q;
-  logic [5:0] msa_left_q;
+  logic [5:0] msa_left_q;  // clocks until the MSA and the packets that follow it are out of the way
 
   // The word before, which is being laid out
   logic [2:0] head_q;
@@ -93,7 +93,8 @@ module edp_line_pacer (
   end
 
   always_ff @(posedge clk_link_i) begin : pace
-    logic msa_comes, closes_clear;
+    logic msa_comes;     // with the header that ends this line
+    logic closes_clear;  // the next TU does not close a line under the packets
     head_q     <= stop_q[8] ? 3'd0 : (stop_q[7:2] != '0) ? 3'd4 : 3'(stop_q[1:0]);
     stopped_q  <= stop_q[8:2] == '0;
     slot_q     <= slot;

@@ -109,8 +109,8 @@ module edp_packer (
   edp_pkg::body_e body;
   logic [319:0] data_blocks;
   logic [63:0]  header_blocks;
-  logic [1:0]   sdp_room, sdp_code;
-  logic         sdp_take;
+  logic [1:0]   sdp_room;
+  logic         sdp_take, sdp_code;
 
   // These three are false paths: each is a level, and edp_training_pattern waits for all its bits.
   cdc_sync #(.Width(3)) u_training_sync (.clk_i(clk_link_i), .d_i(training_pattern_i), .q_o(training_request));

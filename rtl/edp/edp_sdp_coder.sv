@@ -13,7 +13,7 @@ module edp_sdp_coder (
   input  edp_pkg::sdp_t sdp1_i,
   input  logic          take_i,           // both, in one clock, so that neither is ever sent half changed
 
-  input  logic [1:0]    code_i,           // one of those taken, whose blocks then show from the next clock on
+  input  logic          code_i,           // the next of the two, whose blocks show from the next clock on
   output logic [63:0]   header_blocks_o,
   output logic [319:0]  data_blocks_o
 );
@@ -48,14 +48,14 @@ module edp_sdp_coder (
     code_pair = mix({even, parity(even) ^ {8{spoil}}}, {odd, parity(odd)}, one_lane_i);
   endfunction
 
-  edp_pkg::sdp_t sdp0_q, sdp1_q;
+  edp_pkg::sdp_t next_q, second_q;
 
   always_ff @(posedge clk_link_i) begin : code
     logic [31:0]  header;
     logic [255:0] data;
     logic [79:0]  blocks;
-    if (code_i != '0) begin
-      {header, data} = code_i[0] ? sdp0_q : sdp1_q;
+    if (code_i) begin
+      {header, data} = next_q;
       for (int pair = 0; pair < 2; pair++) begin
         blocks = code_pair(32'(header[24-16*pair+:8]), 32'(header[16-16*pair+:8]),
                            pair == 0 && bad_parity_i == edp_pkg::BadHeaderParity);
@@ -65,16 +65,17 @@ module edp_sdp_coder (
         data_blocks_o[240-80*pair+:80] <= code_pair(data[224-64*pair+:32], data[192-64*pair+:32],
                                                     pair == 0 && bad_parity_i == edp_pkg::BadDataParity);
       end
+      next_q <= second_q;
     end
 
     if (take_i) begin
-      sdp0_q <= sdp0_i;
-      sdp1_q <= sdp1_i;
+      next_q   <= sdp0_i;
+      second_q <= sdp1_i;
     end
   end
 
 `ifndef SYNTHESIS
-  OneAtATime_A: assert property (@(posedge clk_link_i) $onehot0({take_i, code_i}));
+  NotTakenWhileCoding_A: assert property (@(posedge clk_link_i) code_i |-> !take_i);
 `endif
 
 endmodule
