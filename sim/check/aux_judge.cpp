@@ -24,6 +24,13 @@ void adopt_offer(const DpcdCapabilities& offer, EdpInput& input) {
     }
 }
 
+void adopt_self_refresh_timing(const AuxTransaction& read, EdpInput& input) {
+    const std::optional<std::uint8_t> timing = read.byte_at(dpcd::self_refresh_timing);
+    if (!timing) return;
+    input.self_refresh_training = (*timing & dpcd::exit_needs_no_training) == 0;
+    input.self_refresh_setup = 330us - std::min(*timing >> 1 & 7, 6) * 55us;
+}
+
 }  // namespace
 
 std::string line_prefix(std::int64_t line) { return line == 0 ? "" : fmt::format("line {}: ", line); }
@@ -53,6 +60,8 @@ void AuxJudge::hand_to_checkers(const SeenAux& seen) {
     }
     if (m_registers && transaction.command == AuxCommand::native_write && transaction.reply == AuxReply::ack)
         set_registers(seen);
+    if (m_lanes != nullptr && transaction.command == AuxCommand::native_read)
+        adopt_self_refresh_timing(transaction, m_lanes->panel.edp);
     m_training.transaction(transaction, context);
 }
 
