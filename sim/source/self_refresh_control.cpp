@@ -115,6 +115,7 @@ void SelfRefreshControl::take_status(const DpcdQueue::Bytes& status) {
     const std::uint8_t errors = status[0] & 7;
     const int state = status[2] & 7;
     const bool failed = errors != 0 || state == in_error;
+    const bool has_left = state == inactive || state == resynchronising || state == in_error;
     if (errors != 0) m_dpcd.write(refresh_errors_at, {errors});
     if (failed && !std::exchange(m_must_disable, true)) {
         m_host.note(
@@ -125,9 +126,7 @@ void SelfRefreshControl::take_status(const DpcdQueue::Bytes& status) {
     if (m_phase == Phase::entering || m_phase == Phase::refreshing) {
         if (failed) return leave();
         if (state == showing_buffer) m_phase = Phase::refreshing;
-    } else if (m_phase == Phase::over) {
-        finish();
-    } else if (m_has_video && (state == inactive || state == resynchronising || state == in_error)) {
+    } else if (m_phase == Phase::over || (m_has_video && has_left)) {
         finish();
     }
 }
