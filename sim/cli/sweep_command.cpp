@@ -37,7 +37,9 @@ int sweep_command(const Invocation& invocation) {
     plan.base = read_request(line, invocation.source, name);
     const BatchOptions batch = read_batch_options(line, invocation, "sweep-" + name);
     validate_sweep(plan, invocation.source);
-    plan.panel_name = load_any_panel(plan.base.panel).panel.name;
+    const Panel panel = load_any_panel(plan.base.panel).panel;
+    plan.panel_name = panel.name;
+    plan.link = panel.link;
     if (line.has("print-id")) {
         fmt::print("{}\n", sweep_identity(plan, batch).text());
         return 0;

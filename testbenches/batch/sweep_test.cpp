@@ -71,6 +71,9 @@ TEST_F(Sweep, ShortcutsChangeNoVerdict) {
     expect_as_plain_runs(tiny_sweep + "--vary channel.jitter=600ps,720ps --seeds 3");
     expect_as_plain_runs(std::string("sweep ") + tiny_edp +
                          "--vary channel.skew.0=0 --vary channel.ppm=0,400");
+    // Each loss trains in another way, so the tape forks, and the second skew of each plays a branch.
+    expect_as_plain_runs(std::string("sweep ") + tiny_edp +
+                         "-j 1 --vary channel.loss=90dB,0dB,40dB --vary channel.skew.0=0,1ns");
 }
 
 TEST_F(Sweep, APowerCycleIsSimulatedInFull) {

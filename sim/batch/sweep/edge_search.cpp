@@ -28,7 +28,8 @@ double EdgeSearch::value_at(std::int64_t place) const {
 std::int64_t EdgeSearch::next_place() const {
     if (m_failure) {
         const std::int64_t middle = m_pass + (*m_failure - m_pass) / 2;
-        return m_step_back == 0 ? middle : std::max(middle, *m_failure - m_step_back);
+        if (m_creep == 0) return middle;
+        return m_creep < 0 ? std::max(middle, *m_failure + m_creep) : std::min(middle, m_pass + m_creep);
     }
     const auto stop = m_stops.upper_bound(m_pass);
     return std::min({m_pass + m_step, m_end, stop == m_stops.end() ? m_end : *stop});
@@ -41,15 +42,18 @@ std::optional<double> EdgeSearch::next() const {
 
 void EdgeSearch::record(bool passed) {
     const std::int64_t place = next_place();
+    if (m_failure) {
+        constexpr std::int64_t longest_creep = 4;
+        const bool edge_is_further = passed == (m_creep > 0);
+        m_creep = edge_is_further ? 2 * m_creep % (2 * longest_creep) : 0;
+    } else if (!passed) {
+        m_creep = m_stops.count(place) != 0 ? -1 : static_cast<std::int64_t>(m_stops.count(m_pass));
+    }
     if (passed) {
         m_pass = place;
         m_moved = true;
-        m_step_back = 0;
         m_step = std::min(2 * m_step, m_longest_step);
     } else {
-        constexpr std::int64_t longest_step_back = 4;
-        m_step_back = m_failure ? 2 * m_step_back % (2 * longest_step_back)
-                                : static_cast<std::int64_t>(m_stops.count(place));
         m_failure = place;
     }
 }

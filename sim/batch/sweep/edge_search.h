@@ -19,7 +19,7 @@ struct SearchRange {
     double first_step = 1;  ///< each step is twice the one before, up to the longest
     double longest_step = 1;
     /// Values at which something is likely to change. The walk stops at each, and just past it. If one
-    /// fails, the edge is first looked for just short of it.
+    /// fails, the edge is first looked for just short of it; if the step from one fails, just beyond it.
     std::vector<double> landmarks = {};
 };
 
@@ -52,7 +52,8 @@ private:
     std::int64_t m_longest_step;
     std::set<std::int64_t> m_stops;
     std::optional<std::int64_t> m_failure;
-    std::int64_t m_step_back = 0;  ///< from a landmark that failed; 0 for bisection
+    /// From the end of the bracket that is at a landmark: back from the failure if negative. 0 for bisection.
+    std::int64_t m_creep = 0;
     bool m_moved = false;
 };
 

@@ -1,21 +1,19 @@
 #include "sim/batch/sweep/lvds_tape.h"
 
-#include <sys/mman.h>
-
 #include <atomic>
 #include <cstring>
 
-#include "models/core/text.h"
-
 namespace panelsim {
+namespace {
+
+constexpr std::size_t word_bytes = 7;
 
 /// It needs no lock: all writers write the same bytes to the same places, and publish them afterwards.
-class LvdsTape {
+class LvdsTape : public Tape {
 public:
-    LvdsTape(void* memory, std::size_t bytes) : m_head(new(memory) Head), m_bytes(bytes) {}
-    LvdsTape(const LvdsTape&) = delete;
-    LvdsTape& operator=(const LvdsTape&) = delete;
-    ~LvdsTape() { munmap(m_head, m_bytes); }
+    LvdsTape() : m_head(new(memory()) Head) {}
+
+    void attach(Source& source) override;
 
     /// Of each track, in bytes.
     std::size_t length() const { return m_head->length; }
@@ -36,7 +34,7 @@ public:
         m_written = end;
     }
 
-    void publish() {
+    void publish() override {
         std::size_t known = length();
         while (known < m_written && !m_head->length.compare_exchange_weak(known, m_written)) continue;
     }
@@ -46,46 +44,40 @@ private:
         std::atomic<std::size_t> length{0};
         std::atomic<std::int64_t> lead_in{0};
     };
-    static_assert(std::atomic<std::int64_t>::is_always_lock_free, "a lock would not reach across processes");
 
-    std::size_t capacity(int tracks) const { return (m_bytes - sizeof(Head)) / tracks; }
+    static std::size_t capacity(int tracks) { return (memory_bytes - sizeof(Head)) / tracks; }
     std::uint8_t* place(int track, int tracks, std::size_t byte) const {
         return reinterpret_cast<std::uint8_t*>(m_head + 1) + track * capacity(tracks) + byte;
     }
 
     Head* m_head;
-    std::size_t m_bytes;
     std::size_t m_written = 0;  ///< by this process
 };
-
-namespace {
-
-constexpr std::size_t word_bytes = 7;
 
 /// Each link has a track.
 class TapedTransmitter : public LvdsTransmitter {
 public:
     using Maker = std::function<std::unique_ptr<LvdsTransmitter>()>;
 
-    TapedTransmitter(std::shared_ptr<LvdsTape> tape, int links, Maker make_real)
-        : m_tape(std::move(tape)), m_links(links), m_make_real(std::move(make_real)) {}
+    TapedTransmitter(LvdsTape& tape, int links, Maker make_real)
+        : m_tape(tape), m_links(links), m_make_real(std::move(make_real)) {}
 
     std::int64_t start(const Mode& mode) override {
         if (m_mode) throw std::logic_error("a taped transmitter was started twice");
         m_mode = mode;
-        if (m_tape->length() == 0) catch_up();
-        return m_tape->lead_in();
+        if (m_tape.length() == 0) catch_up();
+        return m_tape.lead_in();
     }
 
     void run(std::size_t words, const Output& output) override {
-        if (!m_real && ((m_position + words) * word_bytes > m_tape->length() || output.probes != nullptr))
+        if (!m_real && ((m_position + words) * word_bytes > m_tape.length() || output.probes != nullptr))
             catch_up();
         if (m_real) {
             m_real->run(words, output);
-            m_tape->write(m_position * word_bytes, words * word_bytes, output.levels.data(), m_links);
+            m_tape.write(m_position * word_bytes, words * word_bytes, output.levels.data(), m_links);
         } else {
             for (int link = 0; link < m_links; ++link)
-                std::memcpy(output.levels[link], m_tape->read(m_position * word_bytes, link, m_links),
+                std::memcpy(output.levels[link], m_tape.read(m_position * word_bytes, link, m_links),
                             words * word_bytes);
         }
         m_position += words;
@@ -96,7 +88,7 @@ private:
     void catch_up() {
         constexpr std::size_t stride = 1024;
         m_real = m_make_real();
-        m_tape->lead_in() = m_real->start(*m_mode);
+        m_tape.lead_in() = m_real->start(*m_mode);
         std::vector<std::uint8_t> first(stride * word_bytes);
         std::vector<std::uint8_t> second(first.size());
         for (std::size_t word = 0; word < m_position; word += stride) {
@@ -105,7 +97,7 @@ private:
         }
     }
 
-    std::shared_ptr<LvdsTape> m_tape;
+    LvdsTape& m_tape;
     int m_links;
     Maker m_make_real;
     std::optional<Mode> m_mode;
@@ -118,18 +110,17 @@ class TapedPinTransmitter : public LvdsPinTransmitter {
 public:
     using Maker = std::function<std::unique_ptr<LvdsPinTransmitter>()>;
 
-    TapedPinTransmitter(std::shared_ptr<LvdsTape> tape, Maker make_real)
-        : m_tape(std::move(tape)), m_make_real(std::move(make_real)) {}
+    TapedPinTransmitter(LvdsTape& tape, Maker make_real) : m_tape(tape), m_make_real(std::move(make_real)) {}
 
     std::int64_t start(const Mode& mode) override {
         if (m_mode) throw std::logic_error("a taped transmitter was started twice");
         m_mode = mode;
-        if (m_tape->length() == 0) catch_up();
-        return m_tape->lead_in();
+        if (m_tape.length() == 0) catch_up();
+        return m_tape.lead_in();
     }
 
     void run(bool power_request, LvdsStretch& stretch) override {
-        if (!m_real && m_position >= m_tape->length()) catch_up();
+        if (!m_real && m_position >= m_tape.length()) catch_up();
         m_real ? record(power_request, stretch) : play(stretch);
         ++m_stretches;
     }
@@ -144,7 +135,7 @@ private:
 
     void catch_up() {
         m_real = m_make_real();
-        m_tape->lead_in() = m_real->start(*m_mode);
+        m_tape.lead_in() = m_real->start(*m_mode);
         LvdsStretch played;
         for (std::size_t count = 0; count < m_stretches; ++count) m_real->run(true, played);
     }
@@ -167,13 +158,13 @@ private:
         for (const std::vector<std::uint8_t>& levels : stretch.levels) put(levels.data(), levels.size());
         put(stretch.times.data(), stretch.times.size());
         const std::uint8_t* bytes = m_bytes.data();
-        m_tape->write(m_position, m_bytes.size(), &bytes);
+        m_tape.write(m_position, m_bytes.size(), &bytes);
         m_position += m_bytes.size();
     }
 
     void play(LvdsStretch& stretch) {
         const auto take = [&](auto* items, std::size_t count) {
-            std::copy_n(m_tape->read(m_position), count * sizeof *items,
+            std::copy_n(m_tape.read(m_position), count * sizeof *items,
                         reinterpret_cast<std::uint8_t*>(items));
             m_position += count * sizeof *items;
         };
@@ -189,7 +180,7 @@ private:
         take(stretch.times.data(), head.times);
     }
 
-    std::shared_ptr<LvdsTape> m_tape;
+    LvdsTape& m_tape;
     Maker m_make_real;
     std::optional<Mode> m_mode;
     std::unique_ptr<LvdsPinTransmitter> m_real;
@@ -198,35 +189,23 @@ private:
     std::vector<std::uint8_t> m_bytes;
 };
 
-}  // namespace
-
-std::shared_ptr<LvdsTape> make_lvds_tape(std::size_t capacity_bytes) {
-    void* memory = mmap(nullptr, capacity_bytes, PROT_READ | PROT_WRITE,
-                        MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    return memory == MAP_FAILED ? nullptr : std::make_shared<LvdsTape>(memory, capacity_bytes);
-}
-
-void publish_recording(LvdsTape& tape) { tape.publish(); }
-
-bool leaves_bits_alone(const std::string& key, const Source& source) {
-    return starts_with(key, "channel.") || (key == "video.pixel_clock" && source.ignores_time);
-}
-
-Source with_tape(Source source, const std::shared_ptr<LvdsTape>& tape) {
-    if (!tape) return source;
-    source.lvds = [real = source.lvds, tape](const RunConfig& config) -> std::unique_ptr<LvdsTransmitter> {
+void LvdsTape::attach(Source& source) {
+    source.lvds = [this, real = source.lvds](const RunConfig& config) -> std::unique_ptr<LvdsTransmitter> {
         // A power cycle stops and restarts the transmitter at moments that depend on the clock.
         if (config.power_cycle) return real(config);
-        return std::make_unique<TapedTransmitter>(tape, config.lvds.links,
+        return std::make_unique<TapedTransmitter>(*this, config.lvds.links,
                                                   [real, &config] { return real(config); });
     };
-    if (!source.lvds_pins) return source;
-    source.lvds_pins = [real = source.lvds_pins,
-                        tape](const RunConfig& config) -> std::unique_ptr<LvdsPinTransmitter> {
+    if (!source.lvds_pins) return;
+    source.lvds_pins =
+        [this, real = source.lvds_pins](const RunConfig& config) -> std::unique_ptr<LvdsPinTransmitter> {
         if (config.power_cycle) return real(config);
-        return std::make_unique<TapedPinTransmitter>(tape, [real, &config] { return real(config); });
+        return std::make_unique<TapedPinTransmitter>(*this, [real, &config] { return real(config); });
     };
-    return source;
 }
+
+}  // namespace
+
+std::unique_ptr<Tape> make_lvds_tape() { return std::make_unique<LvdsTape>(); }
 
 }  // namespace panelsim

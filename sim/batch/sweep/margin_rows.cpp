@@ -6,6 +6,7 @@
 
 #include "models/core/error.h"
 #include "models/core/text.h"
+#include "models/panel/link_rates.h"
 
 namespace panelsim {
 namespace {
@@ -52,7 +53,7 @@ public:
         int lane = 0;
         const double most = m_config.panel.edp.max_lane_skew_bits / rate;
         for (const std::string& key : keys_under("channel.skew.")) {
-            MarginRow& row = add_skew(key, 100 / rate, 10 / rate);
+            MarginRow& row = add_skew(key, 100 / rate, 20 / rate);
             // Each lane recovers its own clock, so only whole bits of skew reach the logic.
             row.range.resolution = 1 / rate;
             row.range.landmarks = {-most, most};
@@ -60,7 +61,8 @@ public:
         }
         // A source may recover from one loss by falling back to a slower link, and not from a smaller one.
         add("channel.loss", Unit::decibel, {0, 0.1, 0, 100, 2, 2});
-        add("channel.ppm", Unit::ppm, {0, 10, -50000, 50000, 1000, 4000, {-5300, 300}});
+        add("channel.ppm", Unit::ppm,
+            {0, 10, -50000, 50000, 10000, 10000, {least_link_rate_ppm, most_link_rate_ppm}});
         add_jitter(1 / rate).usual = false;
     }
 
@@ -151,8 +153,11 @@ private:
 
     void add_clock(double slowest, double fastest) {
         const double clock = m_mode.pixel_clock.hz();
+        // On LVDS the clock moves the strobes against a skew, so a band of failures may have passes beyond
+        // it.
+        const double step = m_config.panel.link == LinkType::lvds ? clock / 4 : clock / 2;
         SearchRange& range =
-            add("video.pixel_clock", Unit::hertz, {0, 1e4, slowest, fastest, clock / 8, clock / 4}).range;
+            add("video.pixel_clock", Unit::hertz, {0, 1e4, slowest, fastest, step / 2, step}).range;
         add_landmarks(range, Rule::clock_range, 0, clock / 20);
         add_typical_edges(
             range, {{Rule::clock_range}, {Rule::timing_frame_rate, 0, clock / m_mode.frame_rate_hz()}});
@@ -170,7 +175,7 @@ private:
     void add_total(const std::string& key, const Axis& axis, Rule total, Rule blank, double resolution) {
         if (!takes(key)) return;
         const double size = axis.total();
-        SearchRange& range = add(key, Unit::count, {0, resolution, 0, 2 * size, size / 16, size / 4}).range;
+        SearchRange& range = add(key, Unit::count, {0, resolution, 0, 2 * size, size / 2, size / 2}).range;
         add_landmarks(range, total, 0, resolution * 2);
         add_landmarks(range, blank, axis.active, resolution * 2);
         add_typical_edges(range, {{total}, {blank, static_cast<double>(axis.active)}});

@@ -58,7 +58,7 @@ public:
         : m_config(config),
           m_batch(batch),
           m_runner(batch, identity, {"margins", identity.text(), {}, 0, batch.command, Json::object()}),
-          m_tape(make_lvds_tape()) {}
+          m_tape(make_tape(config.panel.link)) {}
 
     /// The whole report of a run with no setting moved.
     Report run_nominal(bool power_cycle) {
@@ -110,12 +110,14 @@ private:
                 flank.record(*value, m_runner.outcome(job));
                 continue;
             }
-            m_runner.add(job, request_at(flank.row, *value),
-                         leaves_bits_alone(flank.row.key, m_batch.source) ? m_tape : nullptr,
-                         [this, &flank, value, job] {
-                             flank.record(*value, m_runner.outcome(job));
-                             advance(flank);
-                         });
+            if (m_tape && m_tape->is_spent()) m_tape = make_tape(m_config.panel.link);
+            m_runner.add(
+                job, request_at(flank.row, *value),
+                leaves_bits_alone(flank.row.key, m_config.panel.link, m_batch.source) ? m_tape : nullptr,
+                [this, &flank, value, job] {
+                    flank.record(*value, m_runner.outcome(job));
+                    advance(flank);
+                });
             return;
         }
         ++m_flanks_done;
@@ -149,7 +151,7 @@ private:
     const RunConfig& m_config;
     const BatchOptions& m_batch;
     PointRunner m_runner;
-    std::shared_ptr<LvdsTape> m_tape;  ///< of the nominal run
+    std::shared_ptr<Tape> m_tape;
     std::size_t m_flanks_done = 0;
 };
 

@@ -1,5 +1,8 @@
 #include "sim/batch/sweep/point_runner.h"
 
+#include "models/core/text.h"
+#include "sim/batch/sweep/edp_tape.h"
+#include "sim/batch/sweep/lvds_tape.h"
 #include "sim/report/report_json.h"
 
 namespace panelsim {
@@ -12,6 +15,21 @@ Outcome outcome_of_job(const JobResult& result) {
 }
 
 }  // namespace
+
+std::shared_ptr<Tape> make_tape(LinkType link) {
+    try {
+        return link == LinkType::lvds ? make_lvds_tape() : make_edp_tape();
+    } catch (const std::bad_alloc&) {
+        return nullptr;
+    }
+}
+
+bool leaves_bits_alone(const std::string& key, LinkType link, const Source& source) {
+    // An eDP stream is made of the ratio of two clocks.
+    if (link == LinkType::edp)
+        return starts_with(key, "channel.") && key != "channel.ppm" && !starts_with(key, "channel.spread");
+    return starts_with(key, "channel.") || (key == "video.pixel_clock" && source.ignores_time);
+}
 
 PointRunner::PointRunner(const BatchOptions& batch, Identity identity, const JournalHeader& header)
     : m_batch(batch),
@@ -33,16 +51,16 @@ Report PointRunner::report(const std::string& job) const {
     return report_from(m_results.at(job).result.at("report"));
 }
 
-void PointRunner::add(const std::string& job, const RunRequest& request,
-                      const std::shared_ptr<LvdsTape>& tape, const std::function<void()>& done,
-                      Detail detail) {
+void PointRunner::add(const std::string& job, const RunRequest& request, const std::shared_ptr<Tape>& tape,
+                      const std::function<void()>& done, Detail detail) {
     const auto simulate = [this, request, tape, detail] {
         RunOptions options;
         options.command = repeat_command(request);
         options.stop_at_first_error = m_batch.shortcuts && detail == Detail::verdict;
-        options.source = with_tape(m_batch.source, m_batch.shortcuts ? tape : nullptr);
+        options.source = m_batch.source;
+        if (tape && m_batch.shortcuts) tape->attach(options.source);
         const Report report = run_simulation(m_batch.source.configure(request), options);
-        if (tape && report.verdict != Verdict::interrupted) publish_recording(*tape);
+        if (tape && report.verdict != Verdict::interrupted) tape->publish();
         Json result = as_json(outcome_of(report, request.strict));
         if (detail == Detail::report) result["report"] = as_json(report);
         return result;

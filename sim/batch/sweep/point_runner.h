@@ -4,10 +4,16 @@
 #include "sim/batch/batch_options.h"
 #include "sim/batch/identity.h"
 #include "sim/batch/journal.h"
-#include "sim/batch/sweep/lvds_tape.h"
+#include "sim/batch/sweep/tape.h"
 #include "sim/report/outcome.h"
 
 namespace panelsim {
+
+/// Call before forking. Null if there is no memory for it.
+std::shared_ptr<Tape> make_tape(LinkType link);
+
+/// Whether requests that differ only in this setting share a tape. So do those that differ in the seed.
+bool leaves_bits_alone(const std::string& key, LinkType link, const Source& source);
 
 class PointRunner {
 public:
@@ -23,7 +29,7 @@ public:
     const SavedResults& results() const { return m_results; }
 
     /// `done` is called from step(), once the result is saved.
-    void add(const std::string& job, const RunRequest& request, const std::shared_ptr<LvdsTape>& tape,
+    void add(const std::string& job, const RunRequest& request, const std::shared_ptr<Tape>& tape,
              const std::function<void()>& done, Detail detail = Detail::verdict);
     bool has_room() const { return m_pool.has_room(); }
     bool busy() const { return m_pool.busy(); }

@@ -16,7 +16,7 @@ public:
         : m_loops{{plan.seeds, 1}}, m_group_size(plan.seeds) {
         for (const bool shared : {true, false}) {
             for (std::size_t axis = plan.axes.size(); axis-- > 0;) {
-                if (leaves_bits_alone(plan.axes[axis].key, source) != shared) continue;
+                if (leaves_bits_alone(plan.axes[axis].key, plan.link, source) != shared) continue;
                 m_loops.push_back({plan.axes[axis].texts.size(), plan.stride(axis)});
                 if (shared) m_group_size *= m_loops.back().size;
             }
@@ -77,12 +77,12 @@ SweepReport run_sweep(const SweepPlan& plan, const BatchOptions& batch) {
         progress.show(done);
     };
     const TapeOrder order(plan, batch.source);
-    std::shared_ptr<LvdsTape> tape;
+    std::shared_ptr<Tape> tape;
     for (std::size_t turn = 0; turn < points; ++turn) {
-        if (turn % order.group_size() == 0) tape.reset();
+        if (turn % order.group_size() == 0 || (tape && tape->is_spent())) tape.reset();
         const std::size_t point = order.point(turn);
         if (!is_owed(point)) continue;
-        if (!tape && order.group_size() > 1) tape = make_lvds_tape();
+        if (!tape && order.group_size() > 1) tape = make_tape(plan.link);
         runner.add(std::to_string(point), plan.request(point), tape, [&] { ++done; });
         while (!runner.has_room()) step();
     }

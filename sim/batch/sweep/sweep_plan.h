@@ -9,6 +9,7 @@ namespace panelsim {
 
 struct SweepPlan : SweepGrid {
     std::string panel_name;
+    LinkType link = LinkType::lvds;  ///< decides only what the points share
     RunRequest base;
 
     RunRequest request(std::size_t point) const;
