@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "models/core/wide_vectors.h"
 #include "models/lvds/sampler.h"
 
 namespace panelsim {
@@ -10,11 +11,64 @@ namespace {
 
 constexpr std::uint64_t lowest_bit_of_seven_bytes = 0x0001010101010101;
 
-/// One wire's levels over seven bit times, first in bit 0. Reads eight bytes.
-std::uint32_t seven_bits(const std::uint8_t* levels, int wire) {
+std::uint64_t eight_levels(const std::uint8_t* levels) {
     std::uint64_t bytes = 0;
     std::memcpy(&bytes, levels, sizeof bytes);
-    return static_cast<std::uint32_t>((bytes >> wire & lowest_bit_of_seven_bytes) * 0x0102040810204080 >> 56);
+    return bytes;
+}
+
+/// One wire's levels over seven bit times, first in bit 0. Reads eight bytes.
+std::uint32_t seven_bits(const std::uint8_t* levels, int wire) {
+    return static_cast<std::uint32_t>(
+        (eight_levels(levels) >> wire & lowest_bit_of_seven_bytes) * 0x0102040810204080 >> 56);
+}
+
+/// Adds the lanes in the mask `lanes` to each cycle: byte n gets bit time n in its low half, and n + 4 above.
+void gather_lanes(const std::uint8_t* __restrict levels, unsigned lanes, std::size_t count,
+                  std::uint32_t* __restrict cycles) {
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::uint64_t bits = eight_levels(levels + 7 * i) & lowest_bit_of_seven_bytes * lanes;
+        cycles[i] |= static_cast<std::uint32_t>(bits | bits >> 28);
+    }
+}
+
+/// From what gather_lanes leaves to a byte for each lane: two squares of four by four bits are transposed.
+PANELSIM_WIDE_VECTORS void sort_by_lane(std::uint32_t* cycles, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) {
+        std::uint32_t bits = cycles[i];
+        const auto exchange = [&](int distance, std::uint32_t mask) {
+            const std::uint32_t difference = (bits ^ bits >> distance) & mask;
+            bits ^= difference | difference << distance;
+        };
+        exchange(14, 0x0000cccc);
+        exchange(7, 0x00aa00aa);
+        cycles[i] = bits;
+    }
+}
+
+void clock_edge_times(const LvdsBurst& burst, std::size_t first, std::size_t last, std::size_t bit,
+                      Time* __restrict times) {
+    for (std::size_t group = first; group < last; ++group)
+        *times++ = burst.edge_time(lvds_clock_wire, group, bit);
+}
+
+struct GroupPeriods {
+    Time shortest;
+    Time longest;
+    Time largest_step;  ///< from one to the next
+};
+
+PANELSIM_WIDE_VECTORS GroupPeriods group_periods(const Time* starts, std::size_t groups) {
+    std::int64_t shortest = (starts[1] - starts[0]).count();
+    std::int64_t longest = shortest;
+    std::int64_t largest_step = 0;
+    for (std::size_t group = 1; group < groups; ++group) {
+        const std::int64_t period = (starts[group + 1] - starts[group]).count();
+        shortest = std::min(shortest, period);
+        longest = std::max(longest, period);
+        largest_step = std::max(largest_step, std::abs(period - (starts[group] - starts[group - 1]).count()));
+    }
+    return {Time{shortest}, Time{longest}, Time{largest_step}};
 }
 
 Time largest_jitter(const LvdsBurst& burst, int wire) {
@@ -29,7 +83,7 @@ Time largest_jitter(const LvdsBurst& burst, int wire) {
 }
 
 /// The bit of each group at which the clock rises, if every group holds four high bits and three low.
-std::optional<std::size_t> steady_clock_phase(const LvdsBurst& burst) {
+PANELSIM_WIDE_VECTORS std::optional<std::size_t> steady_clock_phase(const LvdsBurst& burst) {
     const std::uint8_t* levels = burst.levels.data();
     std::uint8_t changes = 0;
     for (std::size_t i = 7, count = burst.levels.size(); i < count; ++i) changes |= levels[i] ^ levels[i - 7];
@@ -47,17 +101,7 @@ std::optional<LvdsSampler::CleanBurst> LvdsSampler::inspect(const LvdsBurst& bur
     const std::optional<std::size_t> rise_bit = steady_clock_phase(burst);
     if (!rise_bit) return std::nullopt;
 
-    Time shortest = burst.group_start[1] - burst.group_start[0];
-    Time longest = shortest;
-    Time previous = shortest;
-    Time largest_step{};
-    for (std::size_t group = 1; group < burst.groups(); ++group) {
-        const Time period = burst.group_start[group + 1] - burst.group_start[group];
-        shortest = std::min(shortest, period);
-        longest = std::max(longest, period);
-        largest_step = std::max(largest_step, std::chrono::abs(period - previous));
-        previous = period;
-    }
+    const auto [shortest, longest, largest_step] = group_periods(burst.group_start.data(), burst.groups());
     const Time clock_jitter = largest_jitter(burst, lvds_clock_wire);
     if (longest > 10us || 2 * clock_jitter + largest_step >= shortest / 7 * 2 / 5) return std::nullopt;
 
@@ -105,11 +149,16 @@ void LvdsSampler::sample_clean(const LvdsBurst& burst, const CleanBurst& clean) 
     m_out.bits.resize(done + count);
     Time* start = m_out.start.data() + done;
     std::uint32_t* bits = m_out.bits.data() + done;
-    for (std::size_t i = 0; i < count; ++i) start[i] = rise(first + i);
-    for (int lane = 0; lane < m_lanes; ++lane) {
-        const std::uint8_t* levels = burst.levels.data() + 7 * first + clean.rise_bit - clean.lane_lag[lane];
-        for (std::size_t i = 0; i < count; ++i) bits[i] |= seven_bits(levels + 7 * i, lane) << 8 * lane;
+    clock_edge_times(burst, first, last, clean.rise_bit, start);
+    // Lanes with the same lag are read together.
+    for (unsigned unread = (1U << m_lanes) - 1; unread != 0;) {
+        const int lag = clean.lane_lag[__builtin_ctz(unread)];
+        unsigned lanes = 0;
+        for (int lane = 0; lane < m_lanes; ++lane) lanes |= unsigned{clean.lane_lag[lane] == lag} << lane;
+        gather_lanes(burst.levels.data() + 7 * first + clean.rise_bit - lag, lanes, count, bits);
+        unread &= ~lanes;
     }
+    sort_by_lane(bits, count);
     m_out.closest_edge = std::min(m_out.closest_edge.value_or(Time::max()), clean.closest_edge);
 
     // Hand the edge-by-edge path the state that it would have reached.
