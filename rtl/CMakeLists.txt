@@ -47,11 +47,14 @@ function(panelsim_rtl_library top_file)
     string(APPEND folder .asserting)
   endif()
   set(script ${panelsim_SOURCE_DIR}/scripts/cmake/verilate.cmake)
+  # scripts/mutate repeats the step with these.
+  file(CONFIGURE OUTPUT ${folder}/arguments CONTENT "${arguments}" @ONLY)
   add_custom_command(
     OUTPUT ${folder}/all.cpp
     BYPRODUCTS ${folder}/V${top}.h ${folder}/V${top}___024root.h
-    COMMAND ${CMAKE_COMMAND} -Dverilator=${VERILATOR_BIN} -Dfolder=${folder} "-Darguments=${arguments}" -P ${script}
-    DEPENDS ${modules} ${script}
+    COMMAND ${CMAKE_COMMAND} -Dverilator=${VERILATOR_BIN} -Dfolder=${folder} -Dmodel=V${top}
+            "-Darguments=${arguments}" -P ${script}
+    DEPENDS ${modules} ${script} ${panelsim_SOURCE_DIR}/scripts/cmake/clock_cycle.cpp.in
     COMMENT "Verilating ${top}"
     VERBATIM)
   add_library(${library} ${kind} ${folder}/all.cpp)

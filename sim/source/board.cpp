@@ -1,7 +1,6 @@
 #include "sim/source/board.h"
 
 #include <Vpower_sequencer.h>
-#include <Vpower_sequencer___024root.h>
 
 #include "sim/source/rtl_clock.h"
 #include "sim/source/rtl_context.h"
@@ -54,7 +53,7 @@ Board::~Board() = default;
 void Board::run() {
     m_sequencer->rst_ni = 0;
     m_sequencer->eval();
-    PANELSIM_RTL_CLOCK(*m_sequencer, clk_i).tick();
+    tick_clock(*m_sequencer, m_sequencer->clk_i);
     m_sequencer->rst_ni = 1;
     while (!may_start.read()) wait(may_start.value_changed_event());
     if (m_source.switches.any()) {
@@ -76,7 +75,6 @@ void Board::run() {
 /// Runs the sequencer until it is fully up or fully down. Between changes it runs ahead of the kernel.
 void Board::sequence(bool power, bool lit) {
     Vpower_sequencer& rtl = *m_sequencer;
-    const auto clock = PANELSIM_RTL_CLOCK(rtl, clk_i);
     const PowerPlan plan = plan_power(m_settings, m_config.panel.link, lit);
     for (std::size_t output = 0; output < power_outputs; ++output) {
         rtl.on_delays_i[output] = ticks(plan.on[output]);
@@ -96,7 +94,7 @@ void Board::sequence(bool power, bool lit) {
         }
         const unsigned before = rtl.enables_o;
         std::int64_t cycles = 0;
-        for (; rtl.enables_o == before && rtl.idle_o == 0; ++cycles) clock.tick();
+        for (; rtl.enables_o == before && rtl.idle_o == 0; ++cycles) tick_clock(rtl, rtl.clk_i);
         wait(to_sc_time(cycles * sequencer_tick));
         switch_outputs(before, rtl.enables_o, lit);
         wait(sc_core::SC_ZERO_TIME);

@@ -1,7 +1,6 @@
 #include "sim/source/ddc_master.h"
 
 #include <Vddc_reader.h>
-#include <Vddc_reader___024root.h>
 
 #include "sim/source/rtl_clock.h"
 #include "sim/source/rtl_context.h"
@@ -21,16 +20,15 @@ DdcMaster::~DdcMaster() = default;
 
 void DdcMaster::run() {
     Vddc_reader& rtl = *m_reader;
-    const auto clock = PANELSIM_RTL_CLOCK(rtl, clk_i);
     const sc_core::sc_time quarter_bit = to_sc_time(2500ns);
     rtl.rst_ni = 0;
     rtl.eval();
-    clock.tick();
+    tick_clock(rtl, rtl.clk_i);
     rtl.rst_ni = 1;
     while (rtl.done_o == 0) {
         wait(quarter_bit);
         rtl.sda_i = sda.read();
-        clock.tick();
+        tick_clock(rtl, rtl.clk_i);
         scl.write(rtl.scl_o != 0);
         m_releases_sda.write(rtl.sda_o != 0);
         if (rtl.valid_o != 0) m_edid.push_back(rtl.data_o);

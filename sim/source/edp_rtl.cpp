@@ -1,9 +1,7 @@
 #include <Vedp_tx.h>
-#include <Vedp_tx___024root.h>
 
 #include "sim/source/edp_transmitter.h"
 #include "sim/source/edp_words.h"
-#include "sim/source/rtl_clock.h"
 #include "sim/source/rtl_context.h"
 #include "sim/source/video_bundles.h"
 
@@ -12,7 +10,10 @@ namespace {
 
 class EdpRtl : public EdpTransmitter {
 public:
-    explicit EdpRtl(const RunConfig& config) : m_config(config), m_rtl(rtl_context()) {}
+    explicit EdpRtl(const RunConfig& config) : m_config(config), m_rtl(rtl_context()) {
+        m_rtl.clk_pix_i = m_rtl.clk_link_i = 0;
+        m_rtl.eval();
+    }
 
     void start(const Mode& mode, const Control& control, double pixel_clocks_per_symbol) override {
         const EdpConfig& edp = m_config.edp;
@@ -121,19 +122,15 @@ private:
         if (pixel) {
             m_pixel_phase -= one_pixel_clock;
             feed_pixels(m_rtl, m_frame_buffer.get());
-            m_pixel_clock.raise();
         }
-        if (link) m_link_clock.raise();
-        m_rtl.eval();
-        if (pixel) m_pixel_clock.lower();
-        if (link) m_link_clock.lower();
+        m_rtl.clk_pix_i = pixel;
+        m_rtl.clk_link_i = link;
+        complete_clock_cycle(m_rtl);
     }
 
     const RunConfig& m_config;
     std::unique_ptr<const Picture> m_frame_buffer = frame_buffer(m_config.video);
     Vedp_tx m_rtl;
-    const RtlClock<Vedp_tx> m_pixel_clock = PANELSIM_RTL_CLOCK(m_rtl, clk_pix_i);
-    const RtlClock<Vedp_tx> m_link_clock = PANELSIM_RTL_CLOCK(m_rtl, clk_link_i);
     Mode m_mode;
     std::uint64_t m_pixel_phase = 0;
     std::size_t m_next_slot = symbols_per_word;

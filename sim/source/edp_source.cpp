@@ -1,7 +1,6 @@
 #include "sim/source/edp_source.h"
 
 #include <Vedp_link_control.h>
-#include <Vedp_link_control___024root.h>
 #include <edp_link_trainer_enums.h>
 
 #include <algorithm>
@@ -91,7 +90,7 @@ void EdpSource::reset_controller() {
     rtl.defer_limit_i = edp.defer_retries;
     rtl.rst_ni = 0;
     rtl.eval();
-    for (int clock = 0; clock < 3; ++clock) PANELSIM_RTL_CLOCK(rtl, clk_aux_i).tick();
+    for (int clock = 0; clock < 3; ++clock) tick_clock(rtl, rtl.clk_aux_i);
     rtl.rst_ni = 1;
 
     m_played = {};
@@ -121,7 +120,7 @@ bool EdpSource::step() {
     m_break.follow(now(), m_video, m_played);
     rtl.eval();
     if (rtl.idle_o != 0) return false;
-    PANELSIM_RTL_CLOCK(rtl, clk_aux_i).tick();
+    tick_clock(rtl, rtl.clk_aux_i);
     aux_request.write(rtl.aux_oe_o != 0 && rtl.aux_o != 0);
     return true;
 }

@@ -1,8 +1,8 @@
 #include <Vlvds_source.h>
-#include <Vlvds_source___024root.h>
+
+#include <cstring>
 
 #include "sim/source/lvds_transmitter.h"
-#include "sim/source/rtl_clock.h"
 #include "sim/source/rtl_context.h"
 #include "sim/source/video_bundles.h"
 
@@ -14,11 +14,10 @@ constexpr int lead_in_lines = 2;
 
 class LvdsRtl : public LvdsTransmitter {
 public:
-    explicit LvdsRtl(const RunConfig& config)
-        : m_config(config),
-          m_rtl(rtl_context()),
-          m_pixel_clock(PANELSIM_RTL_CLOCK(m_rtl, clk_pix_i)),
-          m_ddr_clock(PANELSIM_RTL_CLOCK(m_rtl, clk_ddr_i)) {}
+    explicit LvdsRtl(const RunConfig& config) : m_config(config), m_rtl(rtl_context()) {
+        m_rtl.clk_pix_i = m_rtl.clk_ddr_i = 0;
+        m_rtl.eval();
+    }
 
     std::int64_t start(const Mode& mode) override {
         const LvdsConfig& lvds = m_config.lvds;
@@ -65,41 +64,50 @@ private:
     template <bool Dual>
     void step_words(std::size_t words, Output output) {
         const Picture* image = m_frame_buffer.get();
-        for (std::size_t word = 0; word < words; ++word) {
-            // Every second word begins with the bit that the clock before left over.
-            std::size_t bit = 7 * word;
-            const auto take = [&](int half) {
-                const int lanes = m_rtl.data_o >> 8 * half;
-                const int clock = (m_rtl.clock_o >> half & 1) << 4;
-                output.levels[0][bit] = (lanes & 15) | clock;
-                if (Dual) output.levels[1][bit] = (lanes >> 4 & 15) | clock;
-                ++bit;
-            };
-            const auto tick = [&](bool pixel_edge) {
-                if (pixel_edge) {
-                    feed_pixels(m_rtl, image);
-                    m_pixel_clock.raise();
-                }
-                m_ddr_clock.tick();
-                if (pixel_edge) m_pixel_clock.lower();
-                take(0);
-            };
-            if (m_bit_left_over) take(1);
-            for (int clock = 0; clock < 3; ++clock) {
-                tick(clock == 0 || (Dual && clock == 2));
-                take(1);
+        // Copies, which a store of a byte cannot be suspected of changing
+        auto& pixel_clock = m_rtl.clk_pix_i;
+        auto& ddr_clock = m_rtl.clk_ddr_i;
+        const auto& data = m_rtl.data_o;
+        const auto& clock = m_rtl.clock_o;
+        bool left_over = m_bit_left_over;
+        const auto tick = [&](bool pixel_edge) {
+            if (pixel_edge) {
+                feed_pixels(m_rtl, image);
+                pixel_clock = 1;
             }
-            if (!m_bit_left_over) tick(false);
-            m_bit_left_over = !m_bit_left_over;
+            ddr_clock = 1;
+            complete_clock_cycle(m_rtl);
+        };
+        /// Of the two bits on the pins, `count` from `first` on.
+        const auto take = [&](int first, std::size_t count) {
+            const unsigned clocks = clock * 0x810U & 0x1010U;
+            const unsigned lanes = data;
+            for (int link = 0; link < (Dual ? 2 : 1); ++link) {
+                const auto levels =
+                    static_cast<std::uint16_t>(((lanes >> 4 * link & 0x0f0fU) | clocks) >> 8 * first);
+                std::memcpy(output.levels[link], &levels, count);
+                output.levels[link] += count;
+            }
+        };
+        for (std::size_t word = 0; word < words; ++word, left_over = !left_over) {
+            // Every second word begins with the bit that the clock before left over.
+            if (left_over) take(1, 1);
+            for (int cycle = 0; cycle < 3; ++cycle) {
+                tick(cycle == 0 || (Dual && cycle == 2));
+                take(0, 2);
+            }
+            if (!left_over) {
+                tick(false);
+                take(0, 1);
+            }
             if (output.probes != nullptr) output.probes[word] = m_rtl.probe_o;
         }
+        m_bit_left_over = left_over;
     }
 
     const RunConfig& m_config;
     std::unique_ptr<const Picture> m_frame_buffer = frame_buffer(m_config.video);
     Vlvds_source m_rtl;
-    RtlClock<Vlvds_source> m_pixel_clock;
-    RtlClock<Vlvds_source> m_ddr_clock;
     std::size_t m_words_to_video = 0;
     bool m_bit_left_over = false;
 };
