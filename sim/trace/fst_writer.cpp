@@ -23,6 +23,17 @@ void abandon_fst(void* file) {
     known_to_leak_checkers = file;
 }
 
+/// Reading a text that has only just been spelt would stall the processor, so most come from this table.
+constexpr int symbol_bits = 10;
+constexpr auto spelt_symbols = [] {
+    std::array<std::array<char, symbol_bits>, 1 << symbol_bits> texts{};
+    for (unsigned value = 0; value < texts.size(); ++value) {
+        for (int bit = 0; bit < symbol_bits; ++bit)
+            texts[value][bit] = static_cast<char>('0' + (value >> (symbol_bits - 1 - bit) & 1));
+    }
+    return texts;
+}();
+
 class FstWriter : public WaveWriter {
 public:
     FstWriter(const std::filesystem::path& path, const std::vector<WaveSignal>& signals)
@@ -46,7 +57,8 @@ public:
     }
 
     void set_time(std::int64_t picoseconds) override {
-        // Left alone, the library holds over 100 MB of changes before it writes a block.
+        // Left alone, the library holds over 100 MB of changes before it writes a block. It goes through them
+        // once for each signal, which is quick only while they fit in the cache.
         if (++m_steps % steps_per_block == 0) fstWriterFlushContext(m_file.get());
         fstWriterEmitTimeChange(m_file.get(), picoseconds);
     }
@@ -54,9 +66,12 @@ public:
         fstWriterEmitValueChange(m_file.get(), m_handles[signal], bits.data());
     }
     void write_word(std::size_t signal, std::uint64_t value) override {
+        const int width = m_widths[signal];
         std::array<char, 64> bits;
-        spell_bits(value, m_widths[signal], bits.data());
-        fstWriterEmitValueChange(m_file.get(), m_handles[signal], bits.data());
+        if (width > symbol_bits) spell_bits(value, width, bits.data());
+        const char* text =
+            width > symbol_bits ? bits.data() : spelt_symbols[value % spelt_symbols.size()].end() - width;
+        fstWriterEmitValueChange(m_file.get(), m_handles[signal], text);
     }
     void write_real(std::size_t signal, double value) override {
         fstWriterEmitValueChange(m_file.get(), m_handles[signal], &value);
@@ -64,7 +79,7 @@ public:
     void close() override { fstWriterClose(m_file.release()); }
 
 private:
-    static constexpr std::uint64_t steps_per_block = 1 << 18;
+    static constexpr std::uint64_t steps_per_block = 1 << 14;
 
     void change_scope(const ScopeChange& change) {
         for (std::size_t level = 0; level < change.levels_up; ++level) fstWriterSetUpscope(m_file.get());

@@ -37,7 +37,7 @@ void Tracer::open(const std::filesystem::path& path, WaveFormat format) {
         track.queued = track.current = {0, true};
         write(id, Time{}, {0, track.pace == Pace::slow});
     }
-    for (const Change& change : m_queue) m_tracks[change.id].queued = {change.bits, change.known};
+    for (const Change& change : m_queue) m_tracks[change.id].queued = {change.bits, change.known != 0};
 }
 
 void Tracer::set_real(Id id, Time time, double value) {
@@ -108,50 +108,44 @@ void Tracer::write_until(Time limit) {
 
 /// Changes lie evenly in time, so buckets of equal length sort them with next to no comparisons.
 void Tracer::take_due_changes(Time limit) {
-    Time earliest = limit;
-    Time latest = Time::min();
-    std::size_t count = 0;
-    for (const Change& change : m_queue) {
-        const bool due = change.time < limit;
-        earliest = std::min(earliest, change.time);
-        latest = due ? std::max(latest, change.time) : latest;
-        count += static_cast<std::size_t>(due);
-    }
-    m_due.resize(count);
-    m_next_due = 0;
-    if (count == 0) return;
-
+    m_next_due = m_due_count = 0;
+    if (m_queue.empty()) return;
+    const Time from = m_written;
     int shift = 0;
-    while (static_cast<std::size_t>((latest - earliest).count() >> shift) >= 2 * count) ++shift;
-    const auto bucket = [&](Time time) {
-        return static_cast<std::size_t>((time - earliest).count() >> shift);
+    while (static_cast<std::size_t>((limit - from).count() >> shift) >= m_queue.size()) ++shift;
+    const auto bucket = [=](Time time) {
+        return static_cast<std::size_t>((std::max(time, from) - from).count() >> shift);
     };
-    m_bucket_ends.assign(bucket(latest) + 2, 0);
+    m_bucket_ends.assign(bucket(limit) + 2, 0);
+    std::uint32_t* const ends = m_bucket_ends.data();
     for (const Change& change : m_queue) {
-        if (change.time < limit) ++m_bucket_ends[bucket(change.time) + 1];
+        if (change.time < limit) ++ends[bucket(change.time) + 1];
     }
     std::partial_sum(m_bucket_ends.begin(), m_bucket_ends.end(), m_bucket_ends.begin());
-    std::size_t kept = 0;
+    m_due_count = m_bucket_ends.back();
+    if (m_due.size() < m_due_count) m_due.resize(m_due_count);
+    Change* const due = m_due.data();
+    Change* kept = m_queue.data();
     for (const Change& change : m_queue)
-        (change.time < limit ? m_due[m_bucket_ends[bucket(change.time)]++] : m_queue[kept++]) = change;
-    m_queue.resize(kept);
+        (change.time < limit ? due[ends[bucket(change.time)]++] : *kept++) = change;
+    m_queue.resize(m_queue.size() - m_due_count);
 
     const auto sooner = [](const Change& a, const Change& b) { return a.time < b.time; };
-    for (auto at = m_due.begin(); (at = std::is_sorted_until(at, m_due.end(), sooner)) != m_due.end();) {
+    for (Change *at = due, *end = due + m_due_count; (at = std::is_sorted_until(at, end, sooner)) != end;) {
         const std::size_t mixed = bucket(at->time);
-        const auto first = m_due.begin() + (mixed == 0 ? 0 : m_bucket_ends[mixed - 1]);
-        at = m_due.begin() + m_bucket_ends[mixed];
+        Change* const first = due + (mixed == 0 ? 0 : ends[mixed - 1]);
+        at = due + ends[mixed];
         sort_stably(first, at, sooner);
     }
 }
 
 void Tracer::write_changes(Time limit) {
-    for (; m_next_due < m_due.size() && m_due[m_next_due].time < limit; ++m_next_due) {
+    for (; m_next_due < m_due_count && m_due[m_next_due].time < limit; ++m_next_due) {
         const Change& change = m_due[m_next_due];
         Track& track = m_tracks[change.id];
-        track.current = {change.bits, change.known};
+        track.current = {change.bits, change.known != 0};
         if (m_in_window || track.pace == Pace::slow)
-            write(change.id, change.time, {change.bits, change.known});
+            write(change.id, change.time, {change.bits, change.known != 0});
     }
 }
 

@@ -52,7 +52,7 @@ private:
         Time time;
         std::uint64_t bits;
         std::uint32_t id;
-        bool known;
+        std::uint32_t known;  ///< not a bool, whose padding would make each copy a slow one
     };
 
     struct Track {
@@ -77,7 +77,7 @@ private:
         Value& queued = m_tracks[id].queued;
         if (value.bits == queued.bits && value.known == queued.known) return;
         queued = value;
-        m_queue.push_back({time, value.bits, static_cast<std::uint32_t>(id), value.known});
+        m_queue.emplace_back() = {time, value.bits, static_cast<std::uint32_t>(id), value.known ? 1U : 0U};
     }
 
     void write_until(Time limit);
@@ -92,6 +92,7 @@ private:
     std::vector<Track> m_tracks;
     std::vector<Change> m_queue;  ///< in the order pushed
     std::vector<Change> m_due;    ///< in the order of time
+    std::size_t m_due_count = 0;  ///< the rest of m_due is spare room
     std::size_t m_next_due = 0;
     std::vector<std::uint32_t> m_bucket_ends;
     std::vector<std::string> m_texts;
