@@ -207,7 +207,7 @@ TEST(EdpTx, BlankingNeedsOnlyHoldTheHeader) {
     expectTxMode({640, 646, 6, 8, 8, 64, 162 * 0.995 / 3, 162, 0, {1}});
 }
 
-// A line of the fewest symbols that hold its header, BE and data, and half a symbol more. It is shorter than
+// A line of the fewest symbols that hold its header, BE and data, and 1.5 more. It is shorter than
 // the MSA, so the lines of vertical blanking come late and must catch up.
 TEST(EdpTx, ALineNeedOnlyHoldItsHeaderAndItsData) {
     for (int lanes : {1, 2, 4}) {
@@ -215,7 +215,7 @@ TEST(EdpTx, ALineNeedOnlyHoldItsHeaderAndItsData) {
             for (int bytes : {6, 66}) {  // the second makes a last TU of two
                 SCOPED_TRACE(testing::Message()
                              << lanes << " lanes, " << enhanced << ", " << bytes << " bytes");
-                const double symbols = bytes / 0.99 + (enhanced ? 5 : 2) + 12 / lanes + 1.5;
+                const double symbols = bytes / 0.99 + (enhanced ? 5 : 2) + 12.0 / lanes + 1.5;
                 TxSetup setup{bytes / 3 * lanes, 0, 12, 60, 8, 64, 0, 162, 0, {lanes, enhanced}};
                 setup.h_total = int(std::ceil(symbols * 0.99 * lanes / 3));
                 setup.pixel_mhz = 162 * 0.99 * lanes / 3;
