@@ -141,7 +141,7 @@ std::string self_refresh_text(std::uint32_t address, unsigned byte) {
         case dpcd::self_refresh_capability:
             return byte == 0 ? "no self refresh" : byte == 1 ? "self refresh 1" : "self refresh 2";
         case dpcd::self_refresh_timing:
-            return fmt::format("setup {} us{}", std::max(dpcd::self_refresh_setup_us(byte), 0),
+            return fmt::format("setup {} us{}", dpcd::self_refresh_setup(byte) / 1us,
                                flags_text(byte, {{dpcd::exit_needs_no_training, "no training on exit"}}));
         case dpcd::self_refresh_control:
             return ((byte & dpcd::self_refresh_enabled) != 0 ? "self refresh on" : "self refresh off") +

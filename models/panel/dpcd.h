@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "models/core/units.h"
 #include "models/panel/link_rates.h"
 
 namespace panelsim::dpcd {
@@ -109,8 +110,8 @@ inline bool is_standard_rate_code(std::uint8_t code) {
 
 constexpr bool is_asleep(std::uint8_t power_state) { return (power_state & 7) != 1; }
 
-/// In microseconds, from DPCD 071.
-constexpr int self_refresh_setup_us(std::uint8_t timing) { return 330 - 55 * (timing >> 1 & 7); }
+/// From DPCD 071, whose last code is invalid.
+constexpr Time self_refresh_setup(std::uint8_t timing) { return 330us - std::min(timing >> 1 & 7, 6) * 55us; }
 
 /// The register that `address` repeats, or else itself.
 constexpr std::uint32_t unmirrored(std::uint32_t address) {

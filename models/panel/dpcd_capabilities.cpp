@@ -126,6 +126,10 @@ DpcdCapabilities read_dpcd_capabilities(const DpcdBytes& bytes) {
     if (const std::optional<int> lanes = byte(dpcd::max_lane_count)) offer.lanes = *lanes & 31;
     if (const std::optional<int> wait = byte(dpcd::training_wait))
         offer.training_wait = std::min(*wait & 0x7f, 4);
+    if (const std::optional<int> timing = byte(dpcd::self_refresh_timing)) {
+        offer.self_refresh_training = (*timing & dpcd::exit_needs_no_training) == 0;
+        offer.self_refresh_setup = dpcd::self_refresh_setup(*timing);
+    }
     for (const CapabilityFlag& flag : capability_flags()) {
         if (const std::optional<int> value = byte(flag.address))
             offer.*flag.offered = (*value & flag.mask) != 0;
@@ -149,6 +153,10 @@ DpcdCapabilities stated_capabilities(const EdpInput& input) {
     offer.rate_table_bps = input.rate_table_bps;
     offer.lanes = input.lanes;
     offer.training_wait = input.training_wait;
+    if (input.self_refresh) {
+        offer.self_refresh_training = input.self_refresh_training;
+        offer.self_refresh_setup = input.self_refresh_setup;
+    }
     for (const CapabilityFlag& flag : capability_flags()) {
         if (flag.field != nullptr && input.unstated.count(flag.field) == 0)
             offer.*flag.offered = input.*flag.modelled;
@@ -165,6 +173,8 @@ DpcdCapabilities completed(DpcdCapabilities first, const DpcdCapabilities& secon
     fill(&DpcdCapabilities::rate_table_bps);
     fill(&DpcdCapabilities::lanes);
     fill(&DpcdCapabilities::training_wait);
+    fill(&DpcdCapabilities::self_refresh_training);
+    fill(&DpcdCapabilities::self_refresh_setup);
     for (const CapabilityFlag& flag : capability_flags()) fill(flag.offered);
     return first;
 }

@@ -56,6 +56,7 @@ void EdpPanel::end_of_elaboration() {
 void EdpPanel::power_changed() {
     reset_registers();
     m_woken.reset();
+    m_video_start = {};
     m_needless_stop.reset();
     // What has not happened yet waits for the next video.
     if (!m_has_lost_lock) m_lose_lock_at.reset();

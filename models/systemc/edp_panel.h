@@ -94,7 +94,7 @@ private:
     Display m_display = Display::off;
     Display m_next_display = Display::off;
     Time m_video_start{};
-    std::optional<Time> m_woken;  ///< after it has had video, and not followed by a frame yet
+    std::optional<Time> m_woken;  ///< after it has had video since power-up, and not followed by a frame yet
     bool m_wake_noted = false;
     sc_core::sc_event m_display_timer;
 };

@@ -19,26 +19,23 @@ void adopt_offer(const DpcdCapabilities& offer, EdpInput& input) {
     input.rate_table_bps = offer.rate_table_bps.value_or(std::vector<double>{});
     input.max_rate_bps = offer.max_rate_bps.value_or(standard_link_rates_bps.back());
     for (const double rate : input.rate_table_bps) input.max_rate_bps = std::max(input.max_rate_bps, rate);
+    input.self_refresh_training = offer.self_refresh_training.value_or(false);
+    input.self_refresh_setup = offer.self_refresh_setup.value_or(Time{});
     for (const CapabilityFlag& flag : capability_flags()) {
         if (flag.modelled != nullptr) input.*flag.modelled = (offer.*flag.offered).value_or(true);
     }
-}
-
-void adopt_self_refresh_timing(const AuxTransaction& read, EdpInput& input) {
-    const std::optional<std::uint8_t> timing = read.byte_at(dpcd::self_refresh_timing);
-    if (!timing) return;
-    input.self_refresh_training = (*timing & dpcd::exit_needs_no_training) == 0;
-    input.self_refresh_setup = 330us - std::min(*timing >> 1 & 7, 6) * 55us;
 }
 
 }  // namespace
 
 std::string line_prefix(std::int64_t line) { return line == 0 ? "" : fmt::format("line {}: ", line); }
 
-AuxJudge::AuxJudge(const Judging& judging, Observations& observations, AuxSource source, RecordedLanes* lanes)
+AuxJudge::AuxJudge(const Judging& judging, Observations& observations, AuxSource source,
+                   DpcdBacklight& backlight, RecordedLanes* lanes)
     : m_panel(judging.panel),
       m_observations(observations),
       m_source(source),
+      m_backlight(backlight),
       m_lanes(lanes),
       m_training(judging.known_capabilities(), observations, lanes != nullptr ? &lanes->link : nullptr,
                  AuxHistory::partial),
@@ -60,8 +57,7 @@ void AuxJudge::hand_to_checkers(const SeenAux& seen) {
     }
     if (m_registers && transaction.command == AuxCommand::native_write && transaction.reply == AuxReply::ack)
         set_registers(seen);
-    if (m_lanes != nullptr && transaction.command == AuxCommand::native_read)
-        adopt_self_refresh_timing(transaction, m_lanes->panel.edp);
+    m_backlight.take(transaction);
     m_training.transaction(transaction, context);
 }
 
@@ -99,6 +95,7 @@ void AuxJudge::set_registers(const SeenAux& write) {
 void AuxJudge::set_present(bool present, Time time) {
     m_training.hpd(present, time);
     if (present) return;
+    m_backlight.reset(time);
     m_listening = false;
     m_missed.reset();
     m_unanswered.reset();

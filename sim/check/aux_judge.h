@@ -2,6 +2,7 @@
 // them.
 #pragma once
 
+#include "models/board/board_monitor.h"
 #include "models/edp/aux_request.h"
 #include "models/edp/dpcd_registers.h"
 #include "models/edp/training/training_checker.h"
@@ -38,7 +39,8 @@ struct RecordedLanes {
 class AuxJudge {
 public:
     /// `lanes` are joined to it. The capture must show them from before the link is set up.
-    AuxJudge(const Judging& judging, Observations& observations, AuxSource source,
+    /// `backlight` is that of a board monitor, which the caller finishes.
+    AuxJudge(const Judging& judging, Observations& observations, AuxSource source, DpcdBacklight& backlight,
              RecordedLanes* lanes = nullptr);
 
     void take(const SeenAux& seen);
@@ -62,6 +64,7 @@ private:
     const Panel& m_panel;
     Observations& m_observations;
     AuxSource m_source;
+    DpcdBacklight& m_backlight;
     RecordedLanes* m_lanes;
     std::optional<DpcdRegisters> m_registers;  ///< only to configure the lanes; the recording has the replies
     TrainingChecker m_training;

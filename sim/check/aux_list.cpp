@@ -10,7 +10,8 @@ namespace panelsim {
 void judge_frame_list(Judging& judging, ByteStream stream) {
     FrameListReader reader(std::move(stream), judging.request.timescale);
     Observations& observations = judging.observations;
-    AuxJudge judge(judging, observations, AuxSource::recording);
+    BoardMonitor board(judging.panel, observations);
+    AuxJudge judge(judging, observations, AuxSource::recording, board.dpcd_backlight());
     AuxExchanges exchanges(observations, [&](const SeenAux& seen) { judge.take(seen); });
     const bool fine = reader.resolution_seconds() <= 1.001 * to_seconds(finest_needed_resolution);
     Time end{};
@@ -30,6 +31,7 @@ void judge_frame_list(Judging& judging, ByteStream stream) {
     }
     exchanges.finish(end);
     judge.finish(end);
+    board.finish({}, end);
     require_a_training(&judge, observations.findings, end,
                        "start the recording before the panel is switched on");
 

@@ -18,7 +18,9 @@ constexpr std::size_t most_aux_channels = 256;
 
 struct AuxChannel {
     AuxChannel(std::string channel_name, const Judging& judging)
-        : name(std::move(channel_name)), judge(judging, observations, AuxSource::log) {}
+        : name(std::move(channel_name)),
+          board(judging.panel, observations),
+          judge(judging, observations, AuxSource::log, board.dpcd_backlight()) {}
 
     /// How much it has to say of a link. Those that say less than another are passed over.
     int relevance() const {
@@ -30,6 +32,7 @@ struct AuxChannel {
 
     std::string name;
     Observations observations;
+    BoardMonitor board;
     AuxJudge judge;
 };
 
@@ -111,7 +114,10 @@ void judge_kernel_log(Judging& judging, ByteStream stream) {
     }
 
     Observations& observations = judging.observations;
-    for (AuxChannel& channel : channels) channel.judge.finish(end);
+    for (AuxChannel& channel : channels) {
+        channel.judge.finish(end);
+        channel.board.finish({}, end);
+    }
     choose_channels(channels, judging.request.aux.wires, observations);
     for (const AuxChannel& channel : channels) add_channel(observations, channel);
     std::stable_sort(observations.aux_log.begin(), observations.aux_log.end(),

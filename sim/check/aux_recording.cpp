@@ -18,8 +18,9 @@ bool sets_link_up(const AuxTransaction& transaction) {
 }  // namespace
 
 AuxRecording::AuxRecording(Judging& judging, const WaveHeader& header, const AuxSignals& signals,
-                           std::vector<WaveWatch>& watches)
+                           DpcdBacklight& backlight, std::vector<WaveWatch>& watches)
     : m_judging(judging),
+      m_backlight(backlight),
       m_wires(header, signals, watches),
       m_exchanges(judging.observations, [this](const SeenAux& seen) { take_exchange(seen); }) {
     std::vector<std::string> names;
@@ -44,7 +45,8 @@ void AuxRecording::offer_lanes(RecordedLanes& lanes) {
 
 void AuxRecording::begin_judging(bool with_lanes) {
     if (m_judge) return;
-    m_judge.emplace(m_judging, m_judging.observations, AuxSource::recording, with_lanes ? m_lanes : nullptr);
+    m_judge.emplace(m_judging, m_judging.observations, AuxSource::recording, m_backlight,
+                    with_lanes ? m_lanes : nullptr);
     m_watch.emplace(*m_judge, m_judging.observations);
     for (const std::function<void()>& event : std::exchange(m_before_judging, {})) event();
 }

@@ -16,7 +16,7 @@ class AuxRecording {
 public:
     /// Adds the signals to `watches`.
     AuxRecording(Judging& judging, const WaveHeader& header, const AuxSignals& signals,
-                 std::vector<WaveWatch>& watches);
+                 DpcdBacklight& backlight, std::vector<WaveWatch>& watches);
     AuxRecording(const AuxRecording&) = delete;
     AuxRecording& operator=(const AuxRecording&) = delete;
 
@@ -38,6 +38,7 @@ private:
     void begin_judging(bool with_lanes);
 
     Judging& m_judging;
+    DpcdBacklight& m_backlight;
     AuxWires m_wires;
     std::string m_wire_names;
     AuxExchanges m_exchanges;

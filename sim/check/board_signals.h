@@ -15,6 +15,7 @@ public:
     bool watches(std::uint32_t watch) const { return watch < m_watched.size() && m_watched[watch]; }
     /// Returns whether the panel has power after this change.
     bool take(const WaveChange& change);
+    DpcdBacklight& dpcd_backlight() { return m_monitor.dpcd_backlight(); }
     void finish(const LinkActivity& link, Time end) { m_monitor.finish(link, end); }
 
 private:

@@ -157,13 +157,14 @@ void judge_edp_wave(Judging& judging, ByteStream stream) {
     std::optional<WaveLanes> lanes;
     if (const auto signals = choose_lanes(request, header, !aux_signals.wires.empty()))
         lanes.emplace(judging, header, *signals, watches);
-    std::optional<AuxRecording> aux;
-    if (!aux_signals.wires.empty()) aux.emplace(judging, header, aux_signals, watches);
-    if (aux && lanes) lanes->keep_step_with(*aux);
     // With --link-rate the lanes are on a time scale of their own, and the board's signals cannot be held
     // against them.
     std::optional<BoardSignals> board;
     if (!request.link_rate_bps) board.emplace(judging, header, watches);
+    std::optional<AuxRecording> aux;
+    if (board && !aux_signals.wires.empty())
+        aux.emplace(judging, header, aux_signals, board->dpcd_backlight(), watches);
+    if (aux && lanes) lanes->keep_step_with(*aux);
     reader->watch(watches);
 
     bool powered = true;

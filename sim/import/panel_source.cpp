@@ -54,11 +54,9 @@ std::vector<Field> dpcd_fields(const DpcdBytes& bytes, const std::string& where)
         read_dpcd_capabilities({bytes.begin(), bytes.lower_bound(dpcd::link_rate)});
     if (older.max_rate_bps < offer.max_rate_bps || older.tps4 < offer.tps4)
         add_flag("extended_capabilities", true);
-    if (const auto timing = bytes.find(dpcd::self_refresh_timing);
-        timing != bytes.end() && offer.self_refresh == true) {
-        add_flag("self_refresh_training", (timing->second & dpcd::exit_needs_no_training) == 0);
-        add("self_refresh_setup",
-            std::to_string(std::max(dpcd::self_refresh_setup_us(timing->second), 0)) + "us");
+    if (offer.self_refresh == true && offer.self_refresh_setup) {
+        add_flag("self_refresh_training", offer.self_refresh_training == true);
+        add("self_refresh_setup", std::to_string(*offer.self_refresh_setup / 1us) + "us");
     }
     if (const std::optional<AuxBacklight> backlight = aux_backlight_in(bytes))
         add("aux_backlight", aux_backlight_names.at(static_cast<std::size_t>(*backlight)));

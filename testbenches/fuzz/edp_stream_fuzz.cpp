@@ -1,6 +1,7 @@
 // Any sequence of symbols into the link layer. Each input byte is a control symbol or a data symbol.
 #include <utility>
 
+#include "models/edp/self_refresh.h"
 #include "models/edp/stream_parser.h"
 #include "models/panel/panel_file.h"
 #include "testbenches/fuzz/fuzz_target.h"
@@ -12,8 +13,12 @@ void panelsim::fuzz(const std::string& input) {
     if (input.empty()) return;
     Observations observations;
     FrameChecker checker(panel, observations, StartUp::excused, nullptr);
-    FrameAssembler frames(panel, checker);
-    StreamParser parser(checker, frames, observations.findings);
+    PacketChecker packets(panel, checker, observations);
+    SelfRefresh self_refresh(panel, observations);
+    FrameAssembler frames(panel, checker, packets);
+    packets.on_packet = [&](Time time, const Sdp& packet) { self_refresh.take_packet(packet, time); };
+    frames.on_step = [&](Time time, FrameStep step) { self_refresh.take_step(step, time); };
+    StreamParser parser(checker, frames, packets, observations.findings);
     const int lanes = 1 << (input[0] & 0xff) % 3;
     parser.configure({lanes, {}, Scrambling::off});
     SymbolBlock block;
@@ -28,6 +33,7 @@ void panelsim::fuzz(const std::string& input) {
         block.first_index += static_cast<std::int64_t>(std::exchange(block.count, 0));
     }
     frames.finish(block.start);
+    packets.finish();
     checker.finish({block.start, block.start, true, true, {}, ""});
     require(!observations.frames.empty() || observations.findings.any(Severity::error));
 }

@@ -215,5 +215,23 @@ TEST(KernelLogs, ReadsLinesThatMailHasWrapped) {
     }
 }
 
+TEST(KernelLogs, TheBacklightOverAuxMeetsThePanelsLimits) {
+    const auto verdict = [](const std::string& level) {
+        return LogVerdict(log_of("r 700 04 87 27; " + trained + "; w 724 0b; w 728 0d; w 721 0a; w 722 " +
+                                 level + ";+0.02; w 720 01"),
+                          "generic-edp", {{"panel.backlight.pwm_duty.min", "5%", ""}});
+    };
+    EXPECT_EQ(verdict("00 67").errors, Names{});
+    EXPECT_EQ(verdict("00 66").errors, Names{"backlight.pwm_duty"});
+    // A real eDP 1.4a panel, whose enable is a pin
+    EXPECT_EQ(LogVerdict(log_of("r 700 04 fb ff; " + trained + "; w 720 01")).warnings, Names{"edp.dpcd"});
+}
+
+TEST(KernelLogs, AnErrorOfSelfRefreshWarns) {
+    EXPECT_TRUE(is_clean(trained + "; w 170 05; r 2006 00 00 02"));
+    EXPECT_THAT(LogVerdict(log_of(trained + "; w 170 05; r 2006 01 00 02")).text,
+                HasSubstr("reports a CRC error"));
+}
+
 }  // namespace
 }  // namespace panelsim

@@ -76,7 +76,7 @@ std::vector<std::string> LinkSettings::contradictions(const DpcdCapabilities& sh
 
 void LinkSettings::take_read(const AuxTransaction& read) {
     const bool shows_capabilities =
-        read.address < dpcd::link_rate || read.address - dpcd::extended_capabilities < 16;
+        read.address < dpcd::link_rate || read.address - dpcd::extended_capabilities < 32;
     if (shows_capabilities && m_history == AuxHistory::partial) {
         for (std::size_t i = 0; i < read.data.size(); ++i) m_capabilities[read.address + i] = read.data[i];
         m_capabilities_read = read.end;

@@ -87,7 +87,8 @@ void TrainingChecker::transaction(const AuxTransaction& transaction, const AuxCo
 void TrainingChecker::take_read(const AuxTransaction& read, bool timed) {
     m_settings.take_read(read);
     // A modelled panel tells the cause itself.
-    if (const auto errors = read.byte_at(dpcd::self_refresh_errors); errors && m_link == nullptr) {
+    if (const auto errors = read.byte_at(dpcd::self_refresh_errors);
+        errors && m_settings.history() == AuxHistory::partial) {
         m_observations.findings.require(
             Rule::edp_self_refresh, (*errors & 7) == 0, {read.start},
             [&] { return "the panel reports a " + self_refresh_errors_text(*errors) + " in DPCD 2006"; },
