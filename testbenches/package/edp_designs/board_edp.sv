@@ -99,9 +99,9 @@ module board_edp #(
     logic [3:0]  k, amplitude;
     logic        negative;
 
-    assign bytes    = u_source.u_tx.u_packer.g_lane[lane].u_lane.bytes_q;
-    assign k        = u_source.u_tx.u_packer.scrambled_k_q;
-    assign negative = u_source.u_tx.u_packer.scrambled_negative_q;
+    assign bytes    = u_source.u_tx.u_packer.u_lanes.g_lane[lane].u_lane.bytes_q;
+    assign k        = u_source.u_tx.u_packer.u_lanes.scrambled_k_q;
+    assign negative = u_source.u_tx.u_packer.u_lanes.scrambled_negative_q;
     assign pair     = clk_quarter ? {1'b0, k[2], bytes[23:16], negative, k[3], bytes[31:24]}
                                   : {1'b0, k[0], bytes[7:0], 1'b0, k[1], bytes[15:8]};
 
