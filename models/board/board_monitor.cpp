@@ -119,7 +119,7 @@ void BoardMonitor::measure(const LinkActivity& link) {
     // PWM does nothing while the backlight is off, and drivers set it up then.
     std::vector<Stretch> dimmed = m_lit.empty() ? std::vector<Stretch>{{{Time{}}, {m_end}}} : m_lit;
     for (Stretch& each : dimmed) each.start.time = std::max(each.start.time, trace(BoardPin::pwm).time(0));
-    if (m_dpcd.takes_pwm_pin()) m_dimming = measure_pwm(m_pwm.pulses, dimmed, longest_pwm_gap);
+    m_dimming = measure_pwm(m_pwm.pulses, m_dpcd.heeding_pin(dimmed), longest_pwm_gap);
     m_dpcd.measure(m_lit, m_dimming);
 
     RailUse vdd = rail_use(Rule::level_vdd, link.driven);
@@ -322,11 +322,19 @@ void BoardMonitor::judge_unheard_pins() {
             return "the backlight stays dark: its enable pin is raised, but the panel takes only DPCD 720";
         });
     }
-    if (!m_dpcd.takes_pwm_pin() && !m_pulsing.empty()) {
+    // Only the LED supply shows that the source meant to light the panel by now.
+    if (m_dpcd.enable_ignored() && !m_vled.empty() && !trace(BoardPin::enable).empty()) {
+        findings.require(Rule::edp_dpcd, !m_lit.empty(), {*m_dpcd.enable_ignored()}, [] {
+            return "the backlight stays dark: DPCD 720 switches it on, but the panel takes only its enable "
+                   "pin";
+        });
+    }
+    if (!m_pulsing.empty() && !m_lit.empty() && m_dpcd.heeding_pin(m_lit).empty()) {
         findings.require(
-            Rule::edp_dpcd, m_dpcd.sets_level_during(m_pulsing.front()), {m_pulsing.front().start.time},
+            Rule::edp_dpcd, m_dpcd.sets_level_during(m_lit), {m_lit.front().start.time},
             [] {
-                return "the backlight stays at its preset level: PWM runs, but the panel takes only DPCD 722";
+                return "the backlight stays at its preset level: PWM runs, but the panel does not heed that "
+                       "pin";
             },
             "advised");
     }
@@ -478,8 +486,8 @@ void BoardMonitor::judge_dimming() {
     extremes(Rule::backlight_pwm_frequency, m_dimming.frequency_hz);
     extremes(Rule::backlight_pwm_duty, m_dimming.duty);
     if (const Stretch* lit = steadily_lit(); lit != nullptr && !trace(BoardPin::pwm).empty() &&
-                                             !m_dimming.duty.lowest && m_dpcd.takes_pwm_pin() &&
-                                             !m_dpcd.sets_level_during(*lit)) {
+                                             !m_dimming.duty.lowest && !m_dpcd.heeding_pin({*lit}).empty() &&
+                                             !m_dpcd.sets_level_during({*lit})) {
         value(Rule::backlight_pwm_duty,
               Reading{any_overlaps(m_pwm.pulses, *lit) ? 1.0 : 0.0, lit->start.time});
     }

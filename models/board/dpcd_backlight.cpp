@@ -32,7 +32,7 @@ void DpcdBacklight::reset(Time time) {
     m_bytes = m_at_reset;
     follow_stretch(m_lit, on(), false, time);
     m_pulses = false;
-    if (!m_settings.empty()) m_settings.push_back({time});
+    if (!m_settings.empty()) m_settings.push_back({time, takes_pwm_pin()});
 }
 
 void DpcdBacklight::take(const AuxTransaction& transaction) {
@@ -60,7 +60,9 @@ void DpcdBacklight::take(const AuxTransaction& transaction) {
 void DpcdBacklight::check_offered(const AuxTransaction& write) {
     const bool enables = (write.byte_at(dpcd::display_control).value_or(0) & dpcd::backlight_on) != 0;
     const bool dims = (write.byte_at(dpcd::backlight_mode).value_or(0) & dpcd::level_by_aux) != 0;
-    if (!m_kind || (!enables && !dims)) return;
+    if (enables && !m_enable_ignored && (m_kind == AuxBacklight::none || m_kind == AuxBacklight::level))
+        m_enable_ignored = write.end;
+    if (!m_kind || !m_stated || (!enables && !dims)) return;
     m_findings.require(
         Rule::edp_dpcd, m_kind != AuxBacklight::none && !(enables && m_kind == AuxBacklight::level),
         {write.end},
@@ -74,7 +76,9 @@ void DpcdBacklight::check_offered(const AuxTransaction& write) {
 
 DpcdBacklight::Setting DpcdBacklight::setting(Time time) const {
     const int mode = value(dpcd::backlight_mode).value_or(0);
-    Setting now{time, (mode & dpcd::level_by_aux) != 0};
+    Setting now{time, takes_pwm_pin() && ((mode & 3) == 0 || (mode & 3) == 3),
+                (mode & dpcd::level_by_aux) != 0,
+                (value(dpcd::display_control).value_or(0) & dpcd::black_video) != 0};
     const std::optional<int> high = value(dpcd::backlight_level);
     if (high && !now.by_aux && m_kind)
         now.fault = "DPCD 722 sets a level, but 721 does not give the backlight to AUX";
@@ -100,28 +104,49 @@ DpcdBacklight::Setting DpcdBacklight::setting(Time time) const {
 }
 
 template <typename Visit>
-void DpcdBacklight::for_each_setting(const Stretch& during, const Visit& visit) const {
-    for (std::size_t i = 0; i < m_settings.size(); ++i) {
-        const Time start = std::max(m_settings[i].start, during.start.time);
-        const Time end = i + 1 < m_settings.size() ? m_settings[i + 1].start : Time::max();
-        if (start < std::min(end, during.end.time)) visit(m_settings[i], start);
+void DpcdBacklight::for_each_setting(const std::vector<Stretch>& when, const Visit& visit) const {
+    const Setting at_first{Time::min(), takes_pwm_pin()};
+    for (const Stretch& window : when) {
+        for (std::size_t next = 0; next <= m_settings.size(); ++next) {
+            const Setting& each = next == 0 ? at_first : m_settings[next - 1];
+            Stretch part = window;
+            if (each.start > part.start.time) part.start = {each.start};
+            if (next < m_settings.size() && m_settings[next].start < part.end.time)
+                part.end = {m_settings[next].start};
+            if (part.start.time < part.end.time) visit(each, part);
+        }
     }
 }
 
-bool DpcdBacklight::sets_level_during(const Stretch& stretch) const {
+bool DpcdBacklight::sets_level_during(const std::vector<Stretch>& when) const {
     bool found = false;
-    for_each_setting(stretch, [&](const Setting& each, Time) { found |= each.by_aux; });
+    for_each_setting(when, [&](const Setting& each, const Stretch&) { found |= each.by_aux; });
     return found;
 }
 
+std::vector<Stretch> DpcdBacklight::heeding_pin(const std::vector<Stretch>& when) const {
+    std::vector<Stretch> parts;
+    for_each_setting(when, [&](const Setting& each, const Stretch& part) {
+        if (!each.by_pin) return;
+        if (parts.empty() || parts.back().end.time != part.start.time) parts.push_back(part);
+        parts.back().end = part.end;
+    });
+    return parts;
+}
+
 void DpcdBacklight::measure(const std::vector<Stretch>& when, PwmReadings& readings) const {
-    for (const Stretch& window : when) {
-        for_each_setting(window, [&](const Setting& each, Time time) {
-            if (each.duty) readings.duty.add({*each.duty, time});
-            if (each.hertz) readings.frequency_hz.add({*each.hertz, time});
-            if (each.fault != nullptr)
-                m_findings.breach(Rule::edp_dpcd, {time}, [&] { return each.fault; }, driver_origin);
-        });
+    bool ever_picture = when.empty();
+    for_each_setting(when, [&](const Setting& each, const Stretch& part) {
+        const Time time = part.start.time;
+        ever_picture |= !each.black;
+        if (each.duty) readings.duty.add({*each.duty, time});
+        if (each.hertz) readings.frequency_hz.add({*each.hertz, time});
+        if (each.fault != nullptr)
+            m_findings.breach(Rule::edp_dpcd, {time}, [&] { return each.fault; }, driver_origin);
+    });
+    if (!ever_picture && !m_settings.empty()) {
+        m_findings.breach(Rule::edp_dpcd, {when.front().start.time},
+                          [] { return "DPCD 720 asks for black video for as long as the backlight is lit"; });
     }
 }
 

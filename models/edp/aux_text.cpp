@@ -149,7 +149,8 @@ std::string self_refresh_text(std::uint32_t address, unsigned byte) {
                                      {dpcd::verify_crc, "verify CRC"},
                                      {dpcd::frame_capture, "frame capture"}});
         case dpcd::self_refresh_errors:
-            return self_refresh_errors_text(byte);
+            return flag_list(byte, {{1, "CRC error"}, {2, "buffer error"}, {4, "VSC packet error"}},
+                             "no self refresh error");
         case dpcd::self_refresh_status:
             return std::string("self refresh ") + states.at(byte & 7);
         case dpcd::self_refresh_latency:
@@ -227,11 +228,6 @@ std::string describe_meaning(const AuxTransaction& transaction) {
         }
     }
     return join(phrases, "; ");
-}
-
-std::string self_refresh_errors_text(std::uint8_t errors) {
-    return flag_list(errors, {{1, "CRC error"}, {2, "buffer error"}, {4, "VSC packet error"}},
-                     "no self refresh error");
 }
 
 std::string_view reply_name(AuxReply reply) {

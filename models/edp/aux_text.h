@@ -12,8 +12,6 @@ namespace panelsim {
 std::string describe_request(const AuxTransaction& transaction);
 /// What the bytes mean: `TPS1, scrambler off; lane 0 swing 0, pre-emphasis 0`
 std::string describe_meaning(const AuxTransaction& transaction);
-/// From DPCD 2006.
-std::string self_refresh_errors_text(std::uint8_t errors);
 std::string_view reply_name(AuxReply reply);
 
 }  // namespace panelsim

@@ -34,6 +34,7 @@ void FrameAssembler::set_video(Time time, bool on, bool announced) {
     if (on_video) on_video(time, on, announced);
     if (on) return;
     m_checker.abandon_frame();
+    m_packets.video_ended();
     m_msa.reset();
     m_awaiting_colour.reset();
     m_last_active.reset();
@@ -156,9 +157,10 @@ bool FrameAssembler::check_attributes(const Msa& msa, const Place& place) {
 
 bool FrameAssembler::check_colour(const Msa& msa, Rule rule, const Place& place) {
     if (msa.rgb && msa.bpc != 0 && msa.bpc <= m_panel.bpc) return true;
-    m_refusal = fmt::format("the {} gives {} at {} bits a colour; this panel takes RGB at up to {}",
-                            rule == Rule::edp_sdp ? "VSC packet" : "MSA",
-                            msa.rgb ? "RGB" : "YCbCr or another non-RGB format", msa.bpc, m_panel.bpc);
+    m_refusal = fmt::format(
+        "the {} gives {} at {}; this panel takes RGB at up to {}",
+        rule == Rule::edp_sdp ? "VSC packet" : "MSA", msa.rgb ? "RGB" : "YCbCr or another non-RGB format",
+        msa.bpc == 0 ? "a reserved depth" : fmt::format("{} bits a colour", msa.bpc), m_panel.bpc);
     m_checker.findings().breach(rule, place, [&] { return m_refusal; });
     return false;
 }
@@ -267,8 +269,8 @@ void FrameAssembler::end_pixels(const SymbolSet* symbols, std::size_t count, Tim
     const std::size_t expected = symbols_for(msa.width, m_setup.lanes, msa.bpc);
     m_checker.findings().require(Rule::edp_msa, count == expected, m_checker.place(time), [&] {
         return fmt::format(
-            "a line has {} data symbols on each lane; the MSA's {} pixels of {} bits a colour need {}", count,
-            msa.width, msa.bpc, expected);
+            "a line has {} data symbols on each lane; the MSA's {} pixels of {} bits a colour{} need {}",
+            count, msa.width, msa.bpc, msa.colour_by_packet ? ", by the VSC packet," : "", expected);
     });
     const int width =
         count == expected ? msa.width : static_cast<int>(count * 8 / 3 / msa.bpc) * m_setup.lanes;

@@ -56,7 +56,8 @@ void PacketChecker::take(const Sdp& packet, Time time) {
 void PacketChecker::take_split_packet() { ++m_unread; }
 
 void PacketChecker::take_colour(const Sdp& packet, const Place& place) {
-    if (m_colour_missed && !m_colour) {
+    m_ever_colour = true;
+    if (std::exchange(m_colour_missed, std::nullopt)) {
         m_checker.findings().breach(
             Rule::edp_sdp, place,
             [] { return "the first VSC packet with the colour format comes after pixels that need it"; },
@@ -115,15 +116,19 @@ void PacketChecker::frame_ended(const FramePeriod& period) {
 }
 
 void PacketChecker::finish() {
-    if (m_colour_missed && !m_colour) {
+    if (m_colour_missed) {
         m_observations.findings.breach(
             Rule::edp_sdp, {*m_colour_missed},
             [&] {
                 return fmt::format(
                     "the MSA leaves the colour format to the VSC packet, but none {}; MISC0 stands in",
-                    m_unread == 0 ? "gives it" : "that gives it could be read");
+                    m_unread != 0   ? "that gives it could be read"
+                    : m_ever_colour ? "gives it once the video has started again"
+                                    : "gives it");
             },
-            m_unread == 0 ? "protocol" : layout_origin);
+            m_unread != 0   ? layout_origin
+            : m_ever_colour ? placement_origin
+                            : "protocol");
     }
     std::vector<std::string> counts;
     for (const auto& [type, count] : m_counts) {

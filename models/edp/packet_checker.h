@@ -20,6 +20,7 @@ public:
     /// For an MSA that defers to the VSC packet, as its frame begins. Returns false if none has given the
     /// colour.
     bool give_colour(Msa& msa, Time time);
+    void video_ended() { m_colour.reset(); }
     void frame_ended(const FramePeriod& period);
     void finish();
 
@@ -51,7 +52,8 @@ private:
     std::map<std::uint8_t, std::uint64_t> m_counts;  ///< by type
     std::uint64_t m_unread = 0;
     std::optional<Colour> m_colour;
-    std::optional<Time> m_colour_missed;  ///< by a frame, for the first time
+    bool m_ever_colour = false;
+    std::optional<Time> m_colour_missed;  ///< by a frame, for the first time since it last came
     std::optional<AdaptiveSync> m_sync;   ///< since the last frame's end
     std::optional<AdaptiveSync> m_sync_before;
 };

@@ -34,7 +34,14 @@ void SelfRefresh::configure(const StreamSetup& setup, Time time) {
     m_control = setup.self_refresh;
     m_variable_refresh = setup.ignore_msa_timing;
     m_asleep_since = setup.asleep ? std::optional{m_asleep_since.value_or(time)} : std::nullopt;
-    if (setup.asleep || (was_enabled && !enabled())) m_unentered_stop.reset();
+    const bool switched_off = was_enabled && !enabled();
+    if (switched_off && holds_picture() && !m_video && !setup.asleep) {
+        m_loss = {time, "DPCD 170 switches self refresh off while there is no video",
+                  Loss::Blame::if_it_lasts};
+    } else if (m_loss && (setup.asleep || switched_off)) {
+        // That is how a source switches a panel off, unless it goes on as if it had entered.
+        m_loss->blame = (m_last_flags & flag_active) != 0 ? Loss::Blame::doubtful : Loss::Blame::none;
+    }
     if (!enabled()) enter(State::inactive, time);
 }
 
@@ -44,13 +51,14 @@ void SelfRefresh::reset(Time time) {
           m_gaps.empty() ? time : std::max(m_asleep_since.value_or(time), m_gaps.back().start));
     m_errors = m_last_flags = 0;
     m_first_error.reset();
-    m_unentered_stop.reset();
+    m_loss.reset();
 }
 
 void SelfRefresh::enter(State state, Time time) {
     if (std::exchange(m_state, state) == state) return;
     m_frame_began = false;
     m_unshown_frames = 0;
+    m_came_back = false;
     if (!m_gaps.empty()) m_gaps.back().end = std::min(m_gaps.back().end, time);
     if (state != State::capturing && state != State::showing_buffer) m_crc_due.reset();
     if (on_state) on_state(time, state);
@@ -73,7 +81,7 @@ void SelfRefresh::take_packet(const Sdp& packet, Time time) {
         if (has_control(dpcd::self_refresh_enabled)) raise(SelfRefreshError::vsc, time);
         return;
     }
-    m_packet_since_gap = true;
+    m_packet_since_return = true;
     m_last_flags = packet.data[1] & (flag_active | flag_update | flag_crc_valid);
     if ((m_last_flags & flag_active) == 0) {
         if (m_state == State::capturing) enter(State::inactive, time);
@@ -130,7 +138,7 @@ void SelfRefresh::take_step(FrameStep step, Time time) {
     } else if (m_frame_began && m_state == State::resynchronising) {
         m_resynchronised = true;
         enter(State::inactive, time);
-    } else if (holds_picture() && !m_gaps.empty() && (m_last_flags & flag_update) == 0) {
+    } else if (holds_picture() && (m_last_flags & flag_update) == 0) {
         ++m_unshown_frames;
     }
 }
@@ -138,7 +146,11 @@ void SelfRefresh::take_step(FrameStep step, Time time) {
 void SelfRefresh::video_starts(Time time) {
     m_video = true;
     if (!m_gaps.empty()) m_gaps.back().end = std::min(m_gaps.back().end, time);
-    report_unentered_stop();
+    m_came_back = holds_picture();
+    m_unshown_frames = 0;
+    m_packet_since_return = false;
+    if (m_loss && m_loss->blame != Loss::Blame::none) report_loss(m_loss->blame == Loss::Blame::firm);
+    m_loss.reset();
 }
 
 void SelfRefresh::video_stops(Time time, bool by_source) {
@@ -151,26 +163,26 @@ void SelfRefresh::video_stops(Time time, bool by_source) {
     }
     if (holds_picture()) {
         m_gaps.push_back({time, Time::max()});
-        m_packet_since_gap = false;
+        if (!m_came_back) m_unshown_frames = 0;
         return verify_crc(true, time);
     }
     const bool asked = (m_last_flags & flag_active) != 0;
     if (by_source && !m_asleep_since && (asked || has_control(dpcd::self_refresh_enabled))) {
-        m_unentered_stop = {time, !asked                              ? "no VSC packet has asked for it"
-                                  : enabled() && m_input.self_refresh ? "no frame has come for its buffer"
-                                  : m_input.self_refresh              ? "DPCD 170 has not enabled it"
-                                                                      : "it has none"};
+        const char* reason = !asked                              ? "no VSC packet has asked for it"
+                             : enabled() && m_input.self_refresh ? "no frame has come for its buffer"
+                             : m_input.self_refresh              ? "DPCD 170 has not enabled it"
+                                                                 : "it has none";
+        m_loss = {time,
+                  fmt::format("the video stops, and the panel is not in self refresh, since {}", reason),
+                  Loss::Blame::firm};
     }
     if (m_state != State::failed) enter(State::inactive, time);
 }
 
-void SelfRefresh::report_unentered_stop() {
-    if (const auto stop = std::exchange(m_unentered_stop, std::nullopt)) {
-        m_observations.findings.require(Rule::edp_self_refresh, false, {stop->first}, [&] {
-            return "the picture is lost: the video stops, and the panel is not in self refresh, since " +
-                   stop->second;
-        });
-    }
+void SelfRefresh::report_loss(bool firm) {
+    m_observations.findings.require(
+        Rule::edp_self_refresh, false, {m_loss->time},
+        [&] { return "the picture is lost: " + m_loss->cause; }, firm ? "protocol" : driver_order);
 }
 
 void SelfRefresh::lanes_stop(Time time) {
@@ -205,15 +217,17 @@ std::uint8_t SelfRefresh::read(std::uint32_t address) const {
 }
 
 void SelfRefresh::finish(Time time) {
-    report_unentered_stop();
-    if (holds_picture() && m_video) {
+    if (m_loss && m_loss->blame >= Loss::Blame::if_it_lasts) report_loss(true);
+    if (holds_picture() && (m_came_back || !has_control(dpcd::link_stays_on))) {
         m_observations.findings.require(
             Rule::edp_self_refresh, m_unshown_frames < 2, {time},
-            [] {
-                return "the video is back, but no VSC packet ends self refresh, so the panel goes on showing "
-                       "its buffer";
+            [&] {
+                return fmt::format(
+                    "the video {}, but no VSC packet ends self refresh, so the panel goes on showing its "
+                    "buffer",
+                    m_came_back ? "comes back" : "runs on");
             },
-            m_packet_since_gap ? "protocol" : driver_order);
+            m_came_back && m_packet_since_return ? "protocol" : driver_order);
     }
     if (!m_first_error || !m_control) return;
     advise(m_errors == 0, *m_first_error,

@@ -46,6 +46,17 @@ public:
 private:
     using Crc = std::array<std::uint16_t, 3>;
 
+    /// Of the picture. What follows tells whether the source meant to switch the panel off.
+    struct Loss {
+        /// If the video comes back, all but `none` warn and `firm` fails. If it never does, the last two
+        /// fail.
+        enum class Blame { none, doubtful, if_it_lasts, firm };
+
+        Time time;
+        std::string cause;
+        Blame blame;
+    };
+
     bool has_control(std::uint8_t bit) const { return (m_control.value_or(0) & bit) != 0; }
     bool enabled() const { return !m_control || has_control(dpcd::self_refresh_enabled); }
     void enter(State state, Time time);
@@ -53,7 +64,7 @@ private:
     void check_setup_time(Time time);
     void verify_crc(bool last_chance, Time time);
     void raise(SelfRefreshError error, Time time);
-    void report_unentered_stop();
+    void report_loss(bool firm);
     void advise(bool holds, Time time, const std::string& message);
 
     const EdpInput& m_input;
@@ -74,10 +85,10 @@ private:
     bool m_resynchronised = false;
 
     std::vector<Interval> m_gaps;
-    int m_unshown_frames = 0;  ///< since the video came back
-    bool m_packet_since_gap = false;
-    std::optional<std::pair<Time, std::string>>
-        m_unentered_stop;  ///< which sleep or switching off would excuse
+    bool m_came_back = false;  ///< the video did, in this state
+    bool m_packet_since_return = false;
+    int m_unshown_frames = 0;
+    std::optional<Loss> m_loss;
 };
 
 }  // namespace panelsim

@@ -63,6 +63,7 @@ const std::vector<CapabilityFlag>& capability_flags() {
         {"vsc", &EdpInput::vsc, &Offer::colour_by_packet, dpcd::vsc_capability, 1 << 3},
         {"adaptive_sync", &EdpInput::adaptive_sync, &Offer::adaptive_sync, dpcd::adaptive_sync_capability, 1},
         {"self_refresh", &EdpInput::self_refresh, &Offer::self_refresh, dpcd::self_refresh_capability, 0xff},
+        {nullptr, nullptr, &Offer::self_refresh_2, dpcd::self_refresh_capability, 0xfe},
         {nullptr, nullptr, &Offer::coding_128b_132b, dpcd::channel_coding, dpcd::coding_128b_132b},
         {nullptr, nullptr, &Offer::multi_stream, dpcd::multi_stream_capability, 1},
         {nullptr, nullptr, &Offer::compression, dpcd::compression_capability, 1},

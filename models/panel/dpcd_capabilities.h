@@ -26,6 +26,7 @@ struct DpcdCapabilities {
     std::optional<bool> multi_stream;
     std::optional<bool> compression;
     std::optional<bool> self_refresh;
+    std::optional<bool> self_refresh_2;
     std::optional<bool> self_refresh_training;  ///< is needed on exit
     std::optional<Time> self_refresh_setup;
     std::optional<bool> colour_by_packet;

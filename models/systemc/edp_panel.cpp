@@ -24,6 +24,7 @@ EdpPanel::EdpPanel(const sc_core::sc_module_name& name, Panel panel, PanelOption
       m_registers(description(), m_link),
       m_responder(description(), m_registers, observations().findings),
       m_training(m_registers.capabilities(), observations(), &m_link) {
+    if (description().edp.unstated.count("aux_backlight") != 0) board().dpcd_backlight().lack_registers();
     m_link.self_refresh().on_error = [this] { interrupt_source(); };
     m_link.self_refresh().on_state = [this](Time time, SelfRefresh::State state) {
         const bool let_go = state == SelfRefresh::State::inactive || state == SelfRefresh::State::failed;
@@ -182,8 +183,7 @@ void EdpPanel::serve(const AuxFrame& frame) {
         frame.end +
         (halves.empty() ? Time{} : delay + input.reply_half_bit * static_cast<int>(halves.size()));
     m_training.transaction(answer.transaction, {true, under_video});
-    // A modelled panel has the registers only if its file says so.
-    if (input.unstated.count("aux_backlight") == 0) board().dpcd_backlight().take(answer.transaction);
+    board().dpcd_backlight().take(answer.transaction);
     if (on_backlight) on_backlight(frame.end, board().dpcd_backlight());
     if (m_training.training()) note_link();
     const bool wakes = answer.transaction.wrote(dpcd::set_power) && m_link.awake() && !m_link.video();

@@ -26,6 +26,19 @@ void adopt_offer(const DpcdCapabilities& offer, EdpInput& input) {
     }
 }
 
+/// A real panel tells by these what a modelled one finds for itself.
+void check_self_refresh_status(const AuxTransaction& read, Findings& findings) {
+    if (read.command != AuxCommand::native_read) return;
+    const std::optional<std::uint8_t> errors = read.byte_at(dpcd::self_refresh_errors);
+    const std::optional<std::uint8_t> state = read.byte_at(dpcd::self_refresh_status);
+    if (!errors && !state) return;
+    const bool failed = static_cast<SelfRefresh::State>(state.value_or(0) & 7) == SelfRefresh::State::failed;
+    findings.require(
+        Rule::edp_self_refresh, (errors.value_or(0) & 7) == 0 && !failed, {read.start},
+        [&] { return "the panel reports: " + describe_meaning(read); },
+        "advised: a driver recovers by switching self refresh off");
+}
+
 }  // namespace
 
 std::string line_prefix(std::int64_t line) { return line == 0 ? "" : fmt::format("line {}: ", line); }
@@ -58,6 +71,7 @@ void AuxJudge::hand_to_checkers(const SeenAux& seen) {
     if (m_registers && transaction.command == AuxCommand::native_write && transaction.reply == AuxReply::ack)
         set_registers(seen);
     m_backlight.take(transaction);
+    check_self_refresh_status(transaction, m_observations.findings);
     m_training.transaction(transaction, context);
 }
 

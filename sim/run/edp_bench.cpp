@@ -169,7 +169,17 @@ private:
         return std::min(time, m_panel.request_in_progress_since().value_or(time));
     }
 
+    /// A single frame may be over before the packet that ends self refresh is due.
+    void require_self_refresh_ended() {
+        if (!m_config.edp.self_refresh_after || !m_frames_sent.read() || m_config.frames < 2) return;
+        if (!m_panel.main_link().self_refresh().holds_picture()) return;
+        m_panel.observations().findings.require(Rule::edp_self_refresh, false, {now()}, [] {
+            return "the source was asked to leave self refresh, but the panel goes on showing its buffer";
+        });
+    }
+
     void finish() override {
+        require_self_refresh_ended();
         if (m_symbols) m_symbols->finish();
     }
 

@@ -41,9 +41,14 @@ void Board::run_pwm(Frequency frequency, double duty) {
 void Board::follow_aux(const AuxTransaction& transaction) {
     if (transaction.command != AuxCommand::native_write || transaction.reply != AuxReply::ack) return;
     const std::uint8_t before = m_on_over_aux.bits;
-    if (const auto control = transaction.byte_at(0x720))
+    const AuxBacklight takes = m_config.panel.edp.aux_backlight;
+    const auto control = transaction.byte_at(0x720);
+    if (control && (takes == AuxBacklight::both || takes == AuxBacklight::only))
         m_on_over_aux.set(PowerOutput::backlight, (*control & 1) != 0);
-    if (transaction.byte_at(0x722)) m_on_over_aux.set(PowerOutput::pwm, true);
+    // A panel with no PWM pin has a preset level.
+    if (takes != AuxBacklight::none &&
+        (transaction.byte_at(0x722) || (control && takes == AuxBacklight::only)))
+        m_on_over_aux.set(PowerOutput::pwm, true);
     if (m_on_over_aux.bits != before) m_switched.notify(sc_core::SC_ZERO_TIME);
 }
 

@@ -104,6 +104,8 @@ const std::vector<PlantedBug> planted_bugs{
     {"ReturnsUntrained", "self-refresh/trains-on-exit", "(offer[1] & 1) == 0", "false", "untrained link"},
     {"NeverEndsIt", "self-refresh/no-training-on-exit", "send_vsc(false);",
      "refresh.lanes_off = false; return start_link_untrained();", "goes on showing its buffer"},
+    {"NeverLeaves", "self-refresh/*-on-exit", "refresh.lanes_off = await_state(1 << SHOWS_BUFFER);",
+     "refresh.enabled = false;", "asked to leave"},
     {"KeepsTheErrorBits", "self-refresh/error", "if (status[0] != 0) dpcd_set(0x2006, status[0]);", "",
      "never writes the error bits"},
     {"GoesOnAfterAnError", "self-refresh/error", "leave(true);", "leave(false);",

@@ -265,6 +265,24 @@ TEST(EdpBacklight, BreaksTheSameLimitsAsThePins) {
     EXPECT_EQ(rules_broken(bench.finish()), Names{"power.backlight_to_video_off"});
 }
 
+TEST(EdpBacklight, ThePwmPinCountsOnlyInTheModesThatHeedIt) {
+    for (const auto& [mode, errors, warnings] : {std::tuple{"00", Names{"backlight.pwm_duty"}, Names{}},
+                                                 {"01", {}, {"edp.dpcd"}},
+                                                 {"02; 80 07 22 01 04 00", {}, {}},
+                                                 {"03; 80 07 22 01 04 00", {"backlight.pwm_duty"}, {}}}) {
+        BacklightBench bench("edp.aux_backlight=both");
+        bench.ask(50ms, std::string("80 07 21 00 ") + mode);
+        for (Time time = 60ms; time < 250ms; time += 1ms) {
+            bench.board.sample_logic(BoardPin::pwm, time, true);
+            bench.board.sample_logic(BoardPin::pwm, time + 20us, false);
+        }
+        bench.ask(100ms, light_on);
+        bench.ask(200ms, light_off);
+        EXPECT_EQ(rules_broken(bench.finish()), errors) << mode;
+        EXPECT_EQ(rules_broken(bench.aux.observations, Severity::warning), warnings) << mode;
+    }
+}
+
 TEST(EdpBacklight, APanelOfOneByteTakesItFrom722) {
     BacklightBench bench("edp.aux_backlight=only edp.backlight_bits=8");
     bench.ask(50ms, "80 07 24 00 0b; 80 07 21 00 02; 80 07 22 00 33");

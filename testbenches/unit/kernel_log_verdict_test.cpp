@@ -230,7 +230,9 @@ TEST(KernelLogs, TheBacklightOverAuxMeetsThePanelsLimits) {
 TEST(KernelLogs, AnErrorOfSelfRefreshWarns) {
     EXPECT_TRUE(is_clean(trained + "; w 170 05; r 2006 00 00 02"));
     EXPECT_THAT(LogVerdict(log_of(trained + "; w 170 05; r 2006 01 00 02")).text,
-                HasSubstr("reports a CRC error"));
+                HasSubstr("reports: CRC error"));
+    EXPECT_EQ(LogVerdict(log_of(trained + "; w 170 05; r 2008 07")).warnings, Names{"edp.self_refresh"});
+    EXPECT_EQ(log_errors("r 70 01 00; " + trained + "; w 170 45"), Names{"edp.dpcd"});
 }
 
 }  // namespace

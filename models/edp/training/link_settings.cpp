@@ -18,7 +18,7 @@ struct Feature {
     std::uint8_t mask;
 };
 
-constexpr std::array<Feature, 7> features{{
+constexpr std::array<Feature, 8> features{{
     {"ASSR", &DpcdCapabilities::assr, dpcd::edp_configuration, 1},
     {"enhanced framing", &DpcdCapabilities::enhanced_framing, dpcd::lane_count, dpcd::enhanced_framing},
     {"MSA timing ignore", &DpcdCapabilities::ignore_msa, dpcd::downspread, dpcd::ignore_msa_timing},
@@ -26,6 +26,7 @@ constexpr std::array<Feature, 7> features{{
     {"multi-stream", &DpcdCapabilities::multi_stream, dpcd::multi_stream_control, 1},
     {"compression", &DpcdCapabilities::compression, dpcd::compression_control, 1},
     {"self refresh", &DpcdCapabilities::self_refresh, dpcd::self_refresh_control, 1},
+    {"self refresh 2", &DpcdCapabilities::self_refresh_2, dpcd::self_refresh_control, 1 << 6},
 }};
 
 std::string rate_text(double bps) { return format_quantity(bps, Unit::bit_rate); }

@@ -29,7 +29,6 @@ public:
     void video_runs(Time time) { check_picture_shown(time, "protocol"); }
     void finish(Time time);
 
-    AuxHistory history() const { return m_history; }
     const DpcdCapabilities& offer() const { return m_offer; }
     std::optional<std::uint8_t> value(std::uint32_t address) const;
     bool has_bits(std::uint32_t address, std::uint8_t mask) const {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "models/core/text.h"
-#include "models/edp/aux_text.h"
 
 namespace panelsim {
 namespace {
@@ -15,6 +14,8 @@ constexpr int usual_tries = 5;
 constexpr int most_equalisation_tries = 7;
 constexpr int most_tries_with_same_request = 6;
 constexpr int most_clock_recovery_tries = 10;
+constexpr Time fast_pattern_time = 500us;
+constexpr const char* fast_origin = "unconfirmed: what the analogix and tegra drivers do";
 constexpr const char* habit_origin = "advised: shipping drivers differ";
 /// A log does not show the supply, and a panel that has been off for this long wakes in its power-up state.
 constexpr Time shortest_power_cycle = 400ms;
@@ -86,14 +87,6 @@ void TrainingChecker::transaction(const AuxTransaction& transaction, const AuxCo
 
 void TrainingChecker::take_read(const AuxTransaction& read, bool timed) {
     m_settings.take_read(read);
-    // A modelled panel tells the cause itself.
-    if (const auto errors = read.byte_at(dpcd::self_refresh_errors);
-        errors && m_settings.history() == AuxHistory::partial) {
-        m_observations.findings.require(
-            Rule::edp_self_refresh, (*errors & 7) == 0, {read.start},
-            [&] { return "the panel reports a " + self_refresh_errors_text(*errors) + " in DPCD 2006"; },
-            "advised: a driver recovers by switching self refresh off");
-    }
     if (m_settings.unmodelled()) return;
     LinkStatus fresh;
     fresh.take(read);
@@ -203,6 +196,7 @@ void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& wr
     }
     check_pattern(value, pattern, time);
     m_patterns.announce();
+    if (pattern == LanePattern::tps1) m_fast = false;
     m_unannounced_ignored = false;
     m_written_since_try = true;
     m_reconfigured = false;
@@ -232,14 +226,14 @@ void TrainingChecker::write_pattern(std::uint8_t value, const AuxTransaction& wr
     m_watch.expect(LinkWatch::Expected::down);
 }
 
-void TrainingChecker::check_offered(LanePattern pattern, Time time) {
+void TrainingChecker::check_offered(LanePattern pattern, const char* verb, Time time) {
     Findings& findings = m_observations.findings;
     const DpcdCapabilities& offer = m_settings.offer();
     const std::optional<bool> offered = pattern == LanePattern::tps4   ? offer.tps4
                                         : pattern == LanePattern::tps3 ? offer.tps3
                                                                        : true;
     findings.require(Rule::training_pattern, offered.value_or(true), {time}, [&] {
-        return fmt::format("{} is announced, but the panel does not have it", pattern_text(pattern));
+        return fmt::format("{} is {}, but the panel does not have it", pattern_text(pattern), verb);
     });
     if (pattern == LanePattern::tps4 && offered == true &&
         offer.revision.value_or(dpcd::revision_1_4) < dpcd::revision_1_4) {
@@ -251,7 +245,7 @@ void TrainingChecker::check_offered(LanePattern pattern, Time time) {
 }
 
 void TrainingChecker::check_pattern(std::uint8_t value, LanePattern pattern, Time time) {
-    check_offered(pattern, time);
+    check_offered(pattern, "announced", time);
     // Linux's AtomBIOS code never sets the bit.
     const bool scrambled = (value & dpcd::scrambler_off) == 0;
     m_observations.findings.require(
@@ -268,6 +262,9 @@ void TrainingChecker::check_clock_recovered(LanePattern pattern, const AuxTransa
     const std::string message =
         fmt::format("{} is announced before the source has seen clock recovery done on every lane",
                     pattern_text(pattern));
+    // Tegra announces the patterns of such a training, and reads the status only at its end.
+    m_fast =
+        m_settings.offer().training_without_aux == true && m_phase == Phase::clock_recovery && m_tries == 0;
     const bool had_time = m_tries > 0 || !m_last_change || write.start - *m_last_change >= wait_asked();
     const bool may_be_done = m_phase == Phase::clock_recovery && had_time &&
                              !m_status.falls_short(dpcd::clock_recovered, lanes()) &&
@@ -295,7 +292,7 @@ void TrainingChecker::take_unannounced(const PatternWatch::Training& seen) {
     m_unannounced_ignored = m_settings.offer().training_without_aux == false && !leaves_self_refresh;
     if (m_unannounced_ignored || m_settings.asleep()) return;
     ++m_attempts;
-    check_offered(seen.equalisation, seen.equalisation_start);
+    check_offered(seen.equalisation, "sent", seen.equalisation_start);
     m_outcome = m_link->trained() ? Outcome::trained : Outcome::failed;
     m_outcome_time = seen.end;
     m_failure = "the lanes did not lock to a training without AUX";
@@ -308,17 +305,19 @@ void TrainingChecker::take_unannounced(const PatternWatch::Training& seen) {
          seen.equalisation_start, seen.end);
     // There, i915 takes the patterns' lengths from the board's data, and they may be zero.
     if (leaves_self_refresh) return;
-    constexpr const char* origin = "unconfirmed: what the analogix and tegra drivers do";
     order(m_fully_trained && (!m_settings.lanes() ||
                               m_fully_trained == std::pair{m_settings.rate_bps().value_or(0), lanes()}),
-          seen.start, "a training without AUX comes before any full one at this rate and lane count", origin);
-    const double blur = 2.0 * SymbolBlock::size * 10 / m_link->measured_rate_bps();
-    for (const auto& [start, end] :
-         {std::pair{seen.start, seen.equalisation_start}, {seen.equalisation_start, seen.end}}) {
-        m_observations.findings.check(Rule::training_wait, {500e-6, {}, {}, origin}, to_seconds(end - start),
-                                      {end}, blur,
-                                      "that is how long a pattern lasts in a training without AUX");
-    }
+          seen.start, "a training without AUX comes before any full one at this rate and lane count",
+          fast_origin);
+    const Time blur = from_seconds(2.0 * SymbolBlock::size * 10 / m_link->measured_rate_bps());
+    const Time shorter = std::min(seen.equalisation_start - seen.start, seen.end - seen.equalisation_start);
+    m_observations.findings.require(
+        Rule::training_wait, shorter + blur >= fast_pattern_time, {seen.end},
+        [&] {
+            return fmt::format("a pattern of a training without AUX lasts {}, not 500 us",
+                               format_quantity(to_seconds(shorter), Unit::second, 3));
+        },
+        fast_origin);
 }
 
 void TrainingChecker::note_unmet_requests() {
@@ -360,7 +359,7 @@ Time TrainingChecker::wait_asked() const {
     if (offer.training_wait.value_or(0) == 0 ||
         (recovering && offer.revision.value_or(dpcd::revision_1_4) >= dpcd::revision_1_4))
         return recovering ? 100us : 400us;
-    return *offer.training_wait * 4ms;
+    return m_fast ? fast_pattern_time : *offer.training_wait * 4ms;
 }
 
 void TrainingChecker::check_wait() {
@@ -498,7 +497,11 @@ void TrainingChecker::check_verified(Time time) {
 
 void TrainingChecker::video_starts(Time time) {
     m_settings.video_runs(time);
-    if (!order(!training(), time, "video starts before training is switched off in DPCD 102")) return;
+    // Analogix leaves self refresh so, and the panel still shows its buffer then.
+    const bool hidden = m_link->self_refresh().holds_picture();
+    if (!order(!training(), time, "video starts before training is switched off in DPCD 102",
+               hidden ? habit_origin : "protocol"))
+        return;
     if (m_outcome == Outcome::unverified) check_verified(m_outcome_time);
     order(m_link->trained() || m_link->training_dropped(), time,
           m_unannounced_ignored

@@ -62,7 +62,7 @@ private:
     void write_power(Time time, bool under_video);
     void write_pattern(std::uint8_t value, const AuxTransaction& write);
     void check_pattern(std::uint8_t value, LanePattern pattern, Time time);
-    void check_offered(LanePattern pattern, Time time);
+    void check_offered(LanePattern pattern, const char* verb, Time time);
     void check_clock_recovered(LanePattern pattern, const AuxTransaction& write);
     void end_training(Time time);
     void note_unmet_requests();
@@ -113,7 +113,8 @@ private:
     bool m_failed_before = false;  ///< the attempts since the last success have all failed
     bool m_ever_read = false;
     std::optional<std::pair<double, int>> m_fully_trained;  ///< the last such link's rate and lanes
-    bool m_unannounced_ignored = false;                     ///< by the panel, since the last training
+    bool m_fast = false;                 ///< this training is one without AUX, but for DPCD 102
+    bool m_unannounced_ignored = false;  ///< by the panel, since the last training
     std::string m_failure;
     std::string m_unmet_requests;
 
