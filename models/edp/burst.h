@@ -24,6 +24,11 @@ struct LaneSignal {
     }
 };
 
+/// From femtoseconds, which are not negative. A waveform needs one for each symbol, and llround is a call.
+constexpr Time symbol_offset(double femtoseconds) {
+    return Time{(static_cast<std::int64_t>(2 * femtoseconds) + 1) / 2};
+}
+
 struct EdpBurst {
     Time start{};
     Time end{};
@@ -33,8 +38,8 @@ struct EdpBurst {
     std::optional<std::array<LaneSignal, edp_max_lanes>> signal;
 
     Time time_of(std::size_t index) const {
-        return start + Time{std::llround(static_cast<double>((end - start).count()) *
-                                         static_cast<double>(index) / static_cast<double>(bits.size()))};
+        return start + symbol_offset(static_cast<double>((end - start).count()) * static_cast<double>(index) /
+                                     static_cast<double>(bits.size()));
     }
     double rate_bps() const { return 10 * static_cast<double>(bits.size()) / to_seconds(end - start); }
 };

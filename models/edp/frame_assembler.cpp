@@ -139,6 +139,8 @@ bool FrameAssembler::check_attributes(const Msa& msa, const Place& place) {
     } else if (msa.width == 0 || msa.height == 0 || msa.width > max_active_size || msa.h_total <= msa.width) {
         m_refusal =
             fmt::format("the MSA gives {}x{} pixels in lines of {}", msa.width, msa.height, msa.h_total);
+    } else if (msa.colour_by_packet && !msa.mvid_copies_agree) {
+        m_refusal = "the MSA is garbled: its copies of Mvid differ, and it gives no colour format";
     }
     Findings& findings = m_checker.findings();
     if (!findings.require(Rule::edp_msa, m_refusal.empty(), place, [&] { return m_refusal; })) return false;

@@ -3,11 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#if defined(__x86_64__) && !defined(__clang__)
-#define PANELSIM_WIDE_VECTORS [[gnu::target_clones("avx2", "default")]]
-#else
-#define PANELSIM_WIDE_VECTORS
-#endif
+#include "models/core/wide_vectors.h"
 
 namespace panelsim {
 namespace {
@@ -63,6 +59,8 @@ struct LaneReader {
 struct TrainingSequence {
     LanePattern pattern;
     std::vector<Symbol> symbols;
+    int controls = static_cast<int>(std::count_if(symbols.begin(), symbols.end(),
+                                                  [](Symbol each) { return (each & symbol::control) != 0; }));
 };
 
 const std::vector<TrainingSequence>& training_sequences() {
@@ -93,7 +91,11 @@ const std::vector<TrainingSequence>& training_sequences() {
 /// Sets `pattern` and `flawless` if all but a few symbols follow a training sequence.
 bool recognise_training(const LaneReader& reader, int count, LaneState& state) {
     std::array<Symbol, SymbolBlock::size> values{};
-    for (int i = 0; i < count; ++i) values[i] = reader.value(i);
+    int controls = 0;
+    for (int i = 0; i < count; ++i) {
+        values[i] = reader.value(i);
+        controls += int{values[i] == symbol::bs || values[i] == symbol::sr};
+    }
     const int tolerance = count / 32;
     const auto distance = [&](Symbol seen, Symbol wanted, LanePattern pattern) {
         if (seen == wanted) return 0;
@@ -103,7 +105,11 @@ bool recognise_training(const LaneReader& reader, int count, LaneState& state) {
         return pattern == LanePattern::tps4 && (wanted & symbol::control) != 0 ? tolerance / 2 + 1 : 1;
     };
     for (const TrainingSequence& sequence : training_sequences()) {
+        // Counting K-codes rules out most sequences, and spares trying each of their phases.
         const std::size_t period = sequence.symbols.size();
+        const int due = static_cast<int>(count / period) * sequence.controls;
+        const int leeway = sequence.pattern == LanePattern::tps4 ? 1 : tolerance;
+        if (controls < due - leeway || controls > due + sequence.controls + tolerance) continue;
         for (std::size_t phase = 0; phase < period; ++phase) {
             int wrong = 0;
             for (std::size_t i = 0, at = phase; i < static_cast<std::size_t>(count) && wrong <= tolerance;

@@ -38,7 +38,7 @@ struct SymbolBlock {
     std::array<SymbolSet, size> symbols{};
 
     Time time_of(std::size_t index) const {
-        return start + from_seconds(symbol_seconds * static_cast<double>(index));
+        return start + symbol_offset(symbol_seconds * static_cast<double>(index) * 1e15);
     }
 };
 

@@ -39,7 +39,7 @@ std::optional<Explanation> diagnose_lane_order(const std::array<int, edp_max_lan
 }
 
 const Limit& rate_tolerance() {
-    static const Limit tolerance{-5300, {}, 300, "protocol"};
+    static const Limit tolerance{least_link_rate_ppm, {}, most_link_rate_ppm, "protocol"};
     return tolerance;
 }
 

@@ -53,7 +53,7 @@ module video_timing (
       x_q            <= '0;
       y_q            <= mode_i.start_line;
       phase_o        <= '0;
-    end else if (x_q != (h_last_q & ~16'(within_q))) begin
+    end else if (x_q != (h_last_q & ~(16'(within_q)))) begin
       x_q <= x_q + 16'(pixels_q);
     end else begin
       y     = (y_q == v_last_q) ? '0 : y_q + 16'd1;
@@ -74,7 +74,7 @@ module video_timing (
 
 `ifndef SYNTHESIS
   LastClockIsBlank_A: assert property (@(posedge clk_pix_i)
-      enable_i && within_q != '0 |-> (h_last_q & ~16'(within_q)) >= h_active_q);
+      enable_i && within_q != '0 |-> (h_last_q & ~(16'(within_q))) >= h_active_q);
 `endif
 
 endmodule

@@ -86,7 +86,11 @@ void LaneJudge::check_rate() {
     // A test bench's clock period is often rounded, which is no fault of the design.
     const bool rounded = std::abs(error_from(nearest)) <= 0.02;
     m_judging.observations.findings.check(
-        Rule::edp_link_rate, {-5300, {}, 300, rounded ? "assumed: a rounded clock period" : "protocol"},
+        Rule::edp_link_rate,
+        {least_link_rate_ppm,
+         {},
+         most_link_rate_ppm,
+         rounded ? "assumed: a rounded clock period" : "protocol"},
         std::round(error_from(nearest) * 1e6), {}, 0,
         "the panel's nearest rate is " + format_quantity(nearest, Unit::bit_rate));
 }

@@ -118,7 +118,8 @@ bool EdpSource::step() {
     rtl.aux_i = aux_reply.read();
     m_played = m_player->play(inputs);
     m_break.follow(now(), m_video, m_played);
-    rtl.eval();
+    // A busy controller gets its clock whatever the inputs are now.
+    if (rtl.idle_o != 0) rtl.eval();
     if (rtl.idle_o != 0) return false;
     tick_clock(rtl, rtl.clk_aux_i);
     aux_request.write(rtl.aux_oe_o != 0 && rtl.aux_o != 0);

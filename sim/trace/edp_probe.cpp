@@ -29,10 +29,11 @@ EdpLaneProbe::EdpLaneProbe(Tracer& tracer, int lanes)
 void EdpLaneProbe::offer(std::shared_ptr<const EdpBurst> burst) {
     const Interval span{burst->start, burst->end};
     m_tracer.offer(span.start, span.end, [this, burst = std::move(burst)] {
+        Time next = burst->start;
         for (std::size_t i = 0; i < burst->bits.size(); ++i) {
-            const Time time = burst->time_of(i);
+            const Time time = std::exchange(next, burst->time_of(i + 1));
             m_tracer.set(m_clock, time, 0);
-            m_tracer.set(m_clock, (time + burst->time_of(i + 1)) / 2, 1);
+            m_tracer.set(m_clock, (time + next) / 2, 1);
             for (int lane = 0; lane < m_lanes; ++lane)
                 m_tracer.set(m_clock + 1 + lane, time, burst->bits[i] >> 10 * lane & 0x3ff);
         }
@@ -85,11 +86,13 @@ EdpPanelProbe::EdpPanelProbe(Recording& recording, int lanes, EdpMainLink& link)
 }
 
 void EdpPanelProbe::emit(const SymbolBlock& block) {
-    for (int lane = 0; lane < m_lanes; ++lane) {
-        if (!block.aligned) m_tracer.set_unknown(m_first_symbol + lane, block.start);
-        for (std::size_t i = 0; block.aligned && i < block.count; ++i) {
+    for (int lane = 0; lane < m_lanes && !block.aligned; ++lane)
+        m_tracer.set_unknown(m_first_symbol + lane, block.start);
+    for (std::size_t i = 0; block.aligned && i < block.count; ++i) {
+        const Time time = block.time_of(i);
+        for (int lane = 0; lane < m_lanes; ++lane) {
             const Symbol value = lane_symbol(block.symbols[i], lane);
-            m_tracer.set(m_first_symbol + lane, block.time_of(i),
+            m_tracer.set(m_first_symbol + lane, time,
                          (value & symbol::damaged) != 0 ? symbol::damaged : value);
         }
     }
