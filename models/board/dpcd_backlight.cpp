@@ -136,14 +136,18 @@ std::vector<Stretch> DpcdBacklight::heeding_pin(const std::vector<Stretch>& when
 
 void DpcdBacklight::measure(const std::vector<Stretch>& when, PwmReadings& readings) const {
     bool ever_picture = when.empty();
+    std::optional<Time> dark;
     for_each_setting(when, [&](const Setting& each, const Stretch& part) {
         const Time time = part.start.time;
         ever_picture |= !each.black;
-        if (each.duty) readings.duty.add({*each.duty, time});
+        if (each.duty == 0) dark = time;
+        if (each.duty > 0) readings.duty.add({*each.duty, time});
         if (each.hertz) readings.frequency_hz.add({*each.hertz, time});
         if (each.fault != nullptr)
             m_findings.breach(Rule::edp_dpcd, {time}, [&] { return each.fault; }, driver_origin);
     });
+    // As on the pin, a spell without PWM is no duty, unless there is nothing else.
+    if (dark && !readings.duty.lowest) readings.duty.add({0, *dark});
     if (!ever_picture && !m_settings.empty()) {
         m_findings.breach(Rule::edp_dpcd, {when.front().start.time},
                           [] { return "DPCD 720 asks for black video for as long as the backlight is lit"; });

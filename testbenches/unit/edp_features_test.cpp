@@ -283,6 +283,18 @@ TEST(EdpBacklight, ThePwmPinCountsOnlyInTheModesThatHeedIt) {
     }
 }
 
+TEST(EdpBacklight, ALevelOfZeroFailsOnlyIfThereIsNoOther) {
+    for (const bool fades_out : {true, false}) {
+        BacklightBench bench("edp.aux_backlight=only");
+        bench.ask(50ms, half_bright);
+        if (!fades_out) bench.ask(60ms, "80 07 22 01 00 00");
+        bench.ask(100ms, light_on);
+        bench.ask(190ms, "80 07 22 01 00 00");
+        bench.ask(200ms, light_off);
+        EXPECT_EQ(rules_broken(bench.finish()), fades_out ? Names{} : Names{"backlight.pwm_duty"});
+    }
+}
+
 TEST(EdpBacklight, APanelOfOneByteTakesItFrom722) {
     BacklightBench bench("edp.aux_backlight=only edp.backlight_bits=8");
     bench.ask(50ms, "80 07 24 00 0b; 80 07 21 00 02; 80 07 22 00 33");
