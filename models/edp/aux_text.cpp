@@ -230,6 +230,11 @@ std::string describe_meaning(const AuxTransaction& transaction) {
     return join(phrases, "; ");
 }
 
+std::string pattern_text(LanePattern pattern) {
+    constexpr std::array names{"no training pattern", "TPS1", "TPS2", "TPS3", "nothing", "TPS4"};
+    return names.at(static_cast<std::size_t>(pattern));
+}
+
 std::string_view reply_name(AuxReply reply) {
     constexpr std::array names{"ACK", "NACK", "DEFER", "I2C NACK", "I2C DEFER", "no reply"};
     return names.at(static_cast<std::size_t>(reply));

@@ -42,6 +42,9 @@ public:
     std::optional<MeasuredLink> link() const;
 
 private:
+    static constexpr Time fast_pattern_time = 500us;
+    static constexpr const char* habit_origin = "advised: shipping drivers differ";
+
     enum class Phase { unknown, idle, clock_recovery, equalisation };
     /// `unverified`: the source ended the training with no status that settles it.
     enum class Outcome { none, trained, failed, unverified };
