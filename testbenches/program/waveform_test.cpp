@@ -89,7 +89,8 @@ TEST_F(Program, CtrlCLeavesAReadableWaveform) {
 }
 
 TEST_F(Program, SymbolsStartWithTps1AndDecodeToTheSameFrames) {
-    const auto ran = report("run --symbols lanes.txt --set edp.link_rate=2.7Gbps" + miniature("edp"));
+    const auto ran =
+        report("run --symbols lanes.txt --set edp.lanes=2 --set edp.link_rate=2.7Gbps" + miniature("edp"));
     EXPECT_EQ(file_bytes(m_folder / "lanes.txt").substr(0, 16), "2aa 2aa\n2aa 2aa\n");
     const auto checked = report("check lanes.txt --link-rate 2.7Gbps" + miniature("edp"));
     EXPECT_EQ(checked["findings"].size(), 0U);
