@@ -19,6 +19,7 @@ const std::vector<EmbeddedFile>& embedded_panels();
 namespace {
 
 constexpr double any_size = 1e15;
+constexpr std::size_t most_table_rates = 8;
 
 std::string stem_of(std::string_view path) { return std::filesystem::path(path).stem().string(); }
 
@@ -82,13 +83,17 @@ void read_modes(Fields& fields, Panel& panel) {
     }
 }
 
+bool is_overridden(const std::vector<Field>& overrides, const std::string& key) {
+    return std::any_of(overrides.begin(), overrides.end(),
+                       [&](const Field& field) { return field.key == key; });
+}
+
 /// An override settles a guess.
 void read_guesses(Fields& fields, const std::vector<Field>& overrides, Panel& panel) {
     for (const std::string key :
          {"link", "lvds.mapping", "lvds.links", "edp.bpc", "edp.lanes", "edp.max_rate"}) {
         const std::string sentence = fields.text("guessed." + key);
-        const bool settled = std::any_of(overrides.begin(), overrides.end(),
-                                         [&](const Field& field) { return field.key == key; });
+        const bool settled = is_overridden(overrides, key);
         const bool left_open = panel.generic && starts_with(key, "lvds.") && !fields.has(key);
         if (left_open || (!sentence.empty() && !settled)) panel.guesses[key] = sentence;
     }
@@ -109,7 +114,7 @@ void read_lvds_input(Fields& fields, Panel& panel) {
     panel.bpc = lvds.mapping == Mapping::jeida18 ? 6 : 8;
 }
 
-void read_edp_capabilities(Fields& fields, Panel& panel) {
+void read_edp_capabilities(Fields& fields, const std::vector<Field>& overrides, Panel& panel) {
     EdpInput& edp = panel.edp;
     panel.bpc = fields.integer("edp.bpc", 8, 6, 10);
     if (panel.bpc % 2 != 0) fields.reject("edp.bpc", "must be 6, 8 or 10");
@@ -125,7 +130,14 @@ void read_edp_capabilities(Fields& fields, Panel& panel) {
         fields.reject("edp.max_rate",
                       "must be 1.62Gbps, 2.7Gbps, 5.4Gbps or 8.1Gbps; other rates go in edp.rates");
     }
-    if (edp.rate_table_bps.size() > 8) fields.reject("edp.rates", "the DPCD has room for 8 rates");
+    // Sources go by the table where there is one, so a top rate that is raised must be in it.
+    std::vector<double>& table = edp.rate_table_bps;
+    if (is_overridden(overrides, "edp.max_rate") && !is_overridden(overrides, "edp.rates") &&
+        !table.empty() && table.back() < edp.max_rate_bps) {
+        if (table.size() == most_table_rates) table.erase(table.begin());
+        table.push_back(edp.max_rate_bps);
+    }
+    if (table.size() > most_table_rates) fields.reject("edp.rates", "the DPCD has room for 8 rates");
     for (const CapabilityFlag& flag : capability_flags()) {
         if (flag.field == nullptr) continue;
         const std::string key = std::string("edp.") + flag.field;
@@ -246,7 +258,7 @@ Panel parse_panel_fields(std::vector<Field> given, const std::string& file_name,
     if (panel.link == LinkType::lvds) {
         read_lvds_input(fields, panel);
     } else {
-        read_edp_capabilities(fields, panel);
+        read_edp_capabilities(fields, overrides, panel);
         read_edp_behaviour(fields, panel.edp);
         read_edp_quirks(fields, panel);
     }

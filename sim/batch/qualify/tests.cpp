@@ -249,11 +249,11 @@ private:
 
     void add_hbr3() {
         add("hbr3-panel", "train a panel that offers 8.1 Gbit/s and TPS4, with those or without",
-            linux_training, "max_rate=8.1Gbps rates= tps4=true");
+            linux_training, "max_rate=8.1Gbps tps4=true");
         add("hbr3-without-tps4", "equalise with TPS3 when a panel that offers 8.1 Gbit/s has no TPS4",
-            linux_training, "max_rate=8.1Gbps rates= tps4=false");
+            linux_training, "max_rate=8.1Gbps tps4=false");
         add("extended-capabilities", "train a panel that shows DPCD 1.4, 8.1 Gbit/s and TPS4 only at 2200",
-            linux_aux, "max_rate=8.1Gbps rates= tps4=true extended_capabilities=true", Also::same_link);
+            linux_aux, "max_rate=8.1Gbps tps4=true extended_capabilities=true", Also::same_link);
     }
 
     void add_afterwards() {
