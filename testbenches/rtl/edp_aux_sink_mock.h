@@ -36,6 +36,8 @@ public:
 
     // Sees each request first. It returns the reply, an empty one for silence, or nothing to pass.
     std::function<std::optional<AuxBytes>(const AuxExchange&)> intercept;
+    // May change the half-bits of each reply.
+    std::function<void(std::vector<bool>&)> distort;
     std::map<unsigned, uint8_t> dpcd;
     AuxBytes edid;
     size_t i2c_read_limit = 16;
@@ -78,6 +80,7 @@ private:
         auto reply = intercept ? intercept(exchange) : std::nullopt;
         if (!reply) reply = exchange.command() & 8 ? native(exchange) : i2c(exchange);
         reply_ = reply->empty() ? std::vector<bool>() : encode(*reply, 26);
+        if (distort) distort(reply_);
         reply_start_us_ = now_us + turnaround_us;
         exchange.reply_end_us = reply_start_us_ + double(reply_.size()) * half_bit_us;
         log.push_back(exchange);

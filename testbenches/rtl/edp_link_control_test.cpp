@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <tuple>
 
 #include "Vedp_link_control.h"
 #include "edp_aux_sink_mock.h"
@@ -151,14 +152,21 @@ protected:
     }
     long statusReads() const { return countOf({0x90, 0x02, 0x02, 0x05}); }
 
-    // The pause before each status read.
-    std::vector<double> statusWaitsUs() const {
-        std::vector<double> waits;
-        for (size_t i = 1; i < sink.log.size(); ++i) {
-            if (sink.log[i].address() == 0x202)
-                waits.push_back(sink.log[i].start_us - sink.log[i - 1].reply_end_us);
-        }
-        return waits;
+    // The first request to that address comes so long after the reply before it, less the usual turnaround.
+    double waitBeforeUs(unsigned address, int skip = 0) const {
+        const auto gap = [&](size_t i) { return sink.log.at(i).start_us - sink.log.at(i - 1).reply_end_us; };
+        size_t i = 1;
+        while (sink.log.at(i).address() != address || skip-- > 0) ++i;
+        return gap(i) - gap(1);
+    }
+
+    void restart() {
+        dut.enable_i = 0;
+        settle();
+        sink.log.clear();
+        attempts.clear();
+        dut.enable_i = 1;
+        settle();
     }
 
     void expectFailed(int failure) {
@@ -211,7 +219,7 @@ TEST_F(EdpLinkControl, RepeatsADeferredRequestAfter500Us) {
     replyWith({{0x20}});
     EXPECT_EQ(manual(request), AuxBytes{0x00});
     ASSERT_EQ(requests(), (std::vector<AuxBytes>{request, request}));
-    EXPECT_NEAR(sink.log[1].start_us - sink.log[0].reply_end_us, 510, 10);
+    EXPECT_NEAR(sink.log[1].start_us - sink.log[0].reply_end_us, 510, 5);
 }
 
 TEST_F(EdpLinkControl, FollowsAnUnfinishedI2cWriteWithWriteStatus) {
@@ -259,8 +267,9 @@ TEST_F(EdpLinkControl, TrainsInOrder) {
                                      {0x90, 0x02, 0x02, 0x05},
                                      {0x80, 0x01, 0x02, 0x00, 0x00}});
     EXPECT_EQ(requests(), expected);
-    EXPECT_NEAR(statusWaitsUs().at(0), 110, 10);
-    EXPECT_NEAR(statusWaitsUs().at(1), 410, 10);
+    EXPECT_NEAR(waitBeforeUs(0x107), 1000, 0.4);
+    EXPECT_NEAR(waitBeforeUs(0x202), 100, 0.4);
+    EXPECT_NEAR(waitBeforeUs(0x202, 1), 400, 0.4);
     EXPECT_TRUE(dut.link_up_o && dut.phy_enable_o && dut.assr_o && dut.enhanced_framing_o);
     EXPECT_EQ(dut.training_pattern_o, 0);
 }
@@ -273,7 +282,15 @@ TEST_F(EdpLinkControl, UsesOnlyWhatTheSinkAdvertises) {
     EXPECT_FALSE(dut.assr_o || dut.enhanced_framing_o || dut.downspread_o || dut.ignore_msa_o);
     EXPECT_EQ(countOf({0x80, 0x01, 0x00, 0x01, 0x0a, 0x02}), 1);
     EXPECT_EQ(countOf({0x80, 0x01, 0x02, 0x02, 0x22, 0, 0}), 1);
-    for (double wait : statusWaitsUs()) EXPECT_NEAR(wait, 4010, 10);
+    for (int read : {0, 1}) EXPECT_NEAR(waitBeforeUs(0x202, read), 4000, 0.4);
+}
+
+TEST_F(EdpLinkControl, TakesAReservedIntervalForTheLongest) {
+    setDpcd(0x000, {0x14});
+    sink.dpcd[0x00e] = 5;
+    settle();
+    EXPECT_NEAR(waitBeforeUs(0x202), 100, 0.4);  // from DPCD 1.4, whatever the interval
+    EXPECT_NEAR(waitBeforeUs(0x202, 1), 16000, 0.4);
 }
 
 TEST_F(EdpLinkControl, ReadsEveryEdidBlockThroughShortReadsAndDefers) {
@@ -340,15 +357,11 @@ TEST_F(EdpLinkControl, UsesTps4AndTheExtendedCapabilitiesOnlyWhereTheyCount) {
         {{0x14, 0x1e, 0xc4, 0x81}, {0x00, 0x00, 0x00, 0x00}, 0x00, 0, 40500, 0x23}};
     for (const Case& each : cases) {
         SCOPED_TRACE(&each - cases.data());
-        dut.enable_i = 0;
-        settle();
-        sink.log.clear();
         setDpcd(0x000, each.base);
         setDpcd(0x2200, each.extended);
         sink.dpcd[0x00e] = each.at_00e;
         dut.want_tps4_i = each.want_tps4;
-        dut.enable_i = 1;
-        settle();
+        restart();
         EXPECT_EQ(dut.rate_o, each.rate);
         EXPECT_EQ(countOf({0x80, 0x01, 0x02, 0x04, uint8_t(each.pattern_byte), 0, 0, 0, 0}), 1);
         EXPECT_EQ(countOf({0x90, 0x22, 0x00, 0x0e}) != 0, each.at_00e != 0);
@@ -477,11 +490,7 @@ TEST_F(EdpLinkControl, ClockRecoveryStopsAtEachLimit) {
     dut.force_lanes_i = 2;
     lane_status = [](int) { return 0; };
     const auto tries = [this] {
-        dut.enable_i = 0;
-        settle();
-        sink.log.clear();
-        dut.enable_i = 1;
-        settle();
+        restart();
         expectFailed(trainer::FailCr);
         return statusReads();
     };
@@ -612,6 +621,154 @@ TEST_F(EdpLinkControl, RestartsCleanlyWhenDisabledInTheMiddleOfARequest) {
     dut.enable_i = 1;
     settle();
     EXPECT_TRUE(dut.link_up_o);
+}
+
+TEST_F(EdpLinkControl, IsQuietInAndAfterAResetInTheMiddleOfARequest) {
+    while (!dut.aux_o) tick();
+    dut.rst_ni = dut.enable_i = 0;
+    for (int clock = 0; clock < 100; ++clock) {
+        for (const int level : {1, 0}) {
+            dut.clk_aux_i = level;
+            dut.eval();
+        }
+        ASSERT_FALSE(dut.aux_o || dut.aux_oe_o || dut.aux_done_o || dut.plugged_o || dut.irq_o) << clock;
+        if (clock < 2) continue;
+        dut.rst_ni = 1;
+        ASSERT_FALSE(dut.phy_enable_o || dut.edid_valid_o || dut.swing_o || dut.pre_emphasis_o);
+        ASSERT_EQ(std::tuple(dut.rate_o, dut.lane_count_o, dut.state_o), std::tuple(8100, 1, trainer::Off));
+    }
+}
+
+TEST_F(EdpLinkControl, DoesNotRepeatARequestOnceItIsDisabled) {
+    fault = [this](const AuxExchange&) {
+        dut.enable_i = 0;
+        return AuxBytes{0x20};
+    };
+    int ends = 0;
+    for (int clock = 0; clock < 16 * 2000; ++clock, tick()) ends += dut.aux_done_o;
+    EXPECT_EQ(sink.log.size(), 1U);
+    EXPECT_EQ(ends, 1);
+}
+
+TEST_F(EdpLinkControl, GivesEachReplyItsResultAndRepeatsNothingIfAskedNotTo) {
+    const AuxBytes read = {0x90, 0x00, 0x00, 0x00}, i2c_read = {0x50, 0x00, 0x50, 0x01};
+    const AuxBytes write = {0x80, 0x01, 0x00, 0x01, 1, 2}, i2c_write = {0x40, 0x00, 0x50, 0x01, 1, 2};
+    const AuxBytes last_i2c_write = {0x00, 0x00, 0x50, 0x01, 1, 2};
+    const std::vector<std::tuple<AuxBytes, AuxBytes, AuxResult>> cases{
+        {read, {}, kAuxTimeout},
+        {read, {0x20}, kAuxDeferred},
+        {write, {0x00, 0x01}, kAuxAck},
+        {write, {0x10, 0x01}, kAuxNack},
+        {i2c_read, {0x00, 0x00}, kAuxAck},
+        {i2c_read, {0x40}, kAuxI2cNack},
+        {i2c_read, {0x80}, kAuxDeferred},
+        {i2c_write, {0x00}, kAuxAck},
+        {i2c_write, {0x00, 0x01}, kAuxDeferred},  // one byte of two is written so far
+        {i2c_write, {0x00, 0x02}, kAuxAck},
+        {i2c_write, {0x40, 0x01}, kAuxI2cNack},
+        {last_i2c_write, {0x00, 0x01}, kAuxDeferred},
+        {{0x60, 0x00, 0x50, 0x01, 1, 2}, {0x00, 0x01}, kAuxDeferred}};
+    dut.manual_once_i = 1;
+    for (const auto& [request, reply, result] : cases) {
+        sink.log.clear();
+        replyWith({reply});
+        manual(request);
+        EXPECT_EQ(dut.aux_result_o, result) << testing::PrintToString(std::pair(request, reply));
+        EXPECT_EQ(requests(), std::vector<AuxBytes>{request});
+    }
+}
+
+TEST_F(EdpLinkControl, KeepsTheFirst16BytesOfAnOverlongReply) {
+    AuxBytes reply(20);
+    std::iota(reply.begin(), reply.end(), 0);
+    replyWith({reply});
+    reply.resize(17);
+    EXPECT_EQ(manual({0x90, 0x00, 0x00, 0x0f}), reply);
+}
+
+TEST_F(EdpLinkControl, TakesAMalformedReplyForNone) {
+    // 52 half-bits of preamble and 8 of sync end come before the bytes, and 8 of stop after them.
+    struct Cut {
+        const char* what;
+        int at, count;
+        std::vector<bool> instead;
+    };
+    const std::vector<Cut> cuts{{"five zeros of preamble", 0, 42, {}},
+                                {"a pause in the preamble", 44, 0, {0, 0}},
+                                {"a sync end that is hardly high", 52, 3, {}},
+                                {"a sync end that is hardly low", 56, 3, {}},
+                                {"a sync end that stays low", 56, 0, std::vector<bool>(8)},
+                                {"no byte", 60, 32, {}},
+                                {"a bit too few", 90, 2, {}},
+                                {"a bit with no edge", 78, 4, {0, 0, 1, 1}},
+                                {"no stop", 92, 8, {}}};
+    dut.manual_once_i = 1;
+    for (const Cut& cut : cuts) {
+        sink.distort = [&](std::vector<bool>& halves) {
+            const auto at = halves.erase(halves.begin() + cut.at, halves.begin() + cut.at + cut.count);
+            halves.insert(at, cut.instead.begin(), cut.instead.end());
+        };
+        replyWith({{0x00, 0x00}});
+        manual({0x90, 0x00, 0x00, 0x00});
+        EXPECT_EQ(dut.aux_result_o, kAuxTimeout) << cut.what;
+    }
+}
+
+TEST_F(EdpLinkControl, AsksForNoBytePastABlockAndEightTimesForNone) {
+    sink.edid.resize(128);
+    sink.i2c_read_limit = 1;
+    settle();
+    EXPECT_EQ(countOf({0x50, 0x00, 0x50, 15}), 128 - 15);
+    for (uint8_t length = 0; length < 15; ++length) EXPECT_EQ(countOf({0x50, 0x00, 0x50, length}), 1);
+    sink.i2c_read_limit = 0;
+    restart();
+    EXPECT_EQ(countOf({0x50, 0x00, 0x50, 15}), 4 * 8);
+}
+
+TEST_F(EdpLinkControl, StartsAtAStandardLinkWhateverTheSinkOrTheCapsSay) {
+    struct Case {
+        uint8_t rate_code, lanes;
+        int max_rate, max_lanes;
+        std::pair<int, int> link;
+    };
+    for (const Case& each : {Case{49, 31, 0, 0, {40500, 4}},
+                             {0, 0, 0, 0, {8100, 1}},
+                             {19, 3, 0, 0, {13500, 2}},
+                             {20, 4, 100, 1, {8100, 1}},
+                             {10, 2, 27000, 4, {13500, 2}}}) {
+        setDpcd(0x001, {each.rate_code, each.lanes});
+        dut.max_rate_i = each.max_rate;
+        dut.max_lanes_i = each.max_lanes;
+        restart();
+        EXPECT_EQ(attempts, LinkSettings{each.link});
+    }
+}
+
+TEST_F(EdpLinkControl, NamesAForcedRateByTheNearestCode) {
+    for (auto [rate, code] : {std::pair{41150, 30}, {41200, 31}}) {
+        dut.force_rate_i = rate;
+        restart();
+        EXPECT_EQ(sink.dpcd[0x100], code);
+    }
+}
+
+TEST_F(EdpLinkControl, KeepsTheFirstFailureIfTheSinkAlsoRefusesToEndTheTraining) {
+    lane_status = [](int) { return 0; };
+    fault = [](const AuxExchange& exchange) {
+        return exchange.request == AuxBytes{0x80, 0x01, 0x02, 0x00, 0x00} ? AuxReply(AuxBytes{0x10})
+                                                                          : std::nullopt;
+    };
+    settle();
+    EXPECT_TRUE(dut.failed_o && !dut.phy_enable_o);
+    EXPECT_EQ(dut.failure_o, trainer::FailCr);
+    EXPECT_EQ(attempts.size(), 1U);
+}
+
+TEST_F(EdpLinkControl, ServesAnInterruptThatCameInTrainingOnceTheLinkIsUp) {
+    while (!dut.phy_enable_o) tick();
+    pulseHpd(251);
+    EXPECT_EQ(requests().back(), (AuxBytes{0x90, 0x02, 0x00, 0x05}));
+    EXPECT_EQ(countOf(requests().back()), 1);
 }
 
 }  // namespace

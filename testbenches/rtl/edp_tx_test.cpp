@@ -2,7 +2,9 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include <numeric>
 #include <random>
+#include <set>
 #include <tuple>
 
 #include "edp_tx_bench.h"
@@ -182,6 +184,14 @@ TEST(EdpTx, SendsAnyUnitSize) {
     }
 }
 
+TEST(EdpTx, TakesAUnitBelow16For16) {
+    TxBench bench({400, 480, 3, 5, 8, 15, 100});
+    bench.setup.tu_size = 16;
+    const auto lines = bench.runFrames(1);
+    expectTxFrames(bench, lines, 1);
+    expectTxUnits(bench.setup, lines);
+}
+
 TEST(EdpTx, ScramblingAndSkewCanBeTurnedOff) {
     TxSetup setup;
     setup.format.scrambled = setup.format.skewed = false;
@@ -336,6 +346,40 @@ TEST(EdpTx, LinesShorterThanTheirHeadersStillGiveAnMsaEachFrame) {
     EXPECT_EQ(std::count_if(lines.begin(), lines.end(), [](auto& l) { return !l.msa[0].empty(); }), 11);
 }
 
+TEST(EdpTx, ItsUnitsFollowAPixelClockThatDrifts) {
+    for (double drift : {0.996, 1.004}) {
+        SCOPED_TRACE(drift);
+        TxBench bench({1920, 2092, 4, 7, 8, 64, 150, 162, 0, {}});
+        bench.startVideo();
+        bench.setup.pixel_mhz *= drift;
+        bench.run(65600 + 2 * bench.setup.v_total * bench.setup.linePeriod());
+        const auto all = bench.videoLines();
+        expectTxFrames(bench, all, int(all.size()) / bench.setup.v_total);
+        const std::vector<StreamLine> lines(all.end() - bench.setup.v_total, all.end());
+        expectTxSpacing(bench.setup, lines, 2);
+        // Over a line's 1420 bytes: one for rounding, and 0.11 % by which Mvid's ceiling may be high.
+        for (const StreamLine& line : lines) {
+            EXPECT_NEAR(std::accumulate(line.tu_data.begin(), line.tu_data.end(), 0),
+                        bench.setup.load() * 64 * double(line.tu_data.size()), 2.6);
+        }
+    }
+}
+
+TEST(EdpTx, OverflowsAtOnceJustPastAFullLink) {
+    for (auto [lanes, bpc] : {std::pair{1, 10}, {2, 6}, {4, 8}}) {
+        TxSetup setup{200, 400, 2, 5, bpc};
+        setup.format.lanes = lanes;
+        setup.pixel_mhz *= 1.001 / setup.load();
+        TxBench bench(setup);
+        bench.startVideo();
+        bench.runLines(1);
+        EXPECT_FALSE(bench.dut.overflow_o) << "in a line that has no pixels";
+        bench.runLines(3);
+        EXPECT_TRUE(bench.dut.overflow_o) << lanes;
+        EXPECT_FALSE(bench.dut.underflow_o);
+    }
+}
+
 TEST(EdpTx, ASlowingPixelClockUnderflows) {
     TxBench bench({640, 800, 8, 10, 8, 64, 100, 162, 0, {}});
     bench.startVideo();
@@ -418,6 +462,36 @@ TEST(EdpTx, VideoRestartsAfterTrainingOnFewerLanes) {
     bench.words.clear();
     bench.dut.training_pattern_i = 0;
     expectTxFrames(bench, bench.runFrames(2), 2);
+}
+
+// The codes are those of waves/filters.
+TEST(EdpTx, TheProbeNamesWhatIsInItsWord) {
+    enum Pace { kWaiting, kOpen, kClose, kData, kFillStart, kFill, kFillEnd };
+    constexpr unsigned kMarker = 1;
+    TxBench bench({300, 401, 8, 14, 8, 61, 100, 162, 0, {4, false}});
+    bench.startVideo();
+    while (bench.dut.pixel_y_o != 0) bench.runClocks(1);
+    std::set<int> seen;
+    int lasting = -1;  // the pace of a word with no control symbol
+    while (bench.dut.pixel_y_o != 7) {
+        bench.runClocks(1);
+        const uint64_t probe = bench.dut.probe_o;
+        int expected = lasting;
+        for (int slot = 0; slot < 4; ++slot) {
+            const int symbol = int((probe >> (35 - slot) & 1) << 8 | (probe >> (24 - 8 * slot) & 0xff));
+            if (symbol == kBe) std::tie(expected, lasting) = std::pair(kOpen, kData);
+            if (symbol == kFs) std::tie(expected, lasting) = std::pair(kFillStart, kFill);
+            if (symbol == kFe) std::tie(expected, lasting) = std::pair(kFillEnd, kData);
+            if (symbol == kBs && lasting >= 0) std::tie(expected, lasting) = std::pair(kClose, kWaiting);
+        }
+        if (expected < 0) continue;
+        seen.insert(expected);
+        ASSERT_EQ(int(probe >> 36 & 7), expected);
+        ASSERT_EQ((probe >> 39 & 7) == kMarker, expected == kClose);
+        // A row is 8 pixels, and they wait about one transfer unit of 38.
+        ASSERT_LE(probe >> 42, 12U);
+    }
+    EXPECT_EQ(seen.size(), 7U);
 }
 
 TEST(EdpTx, TheseTestsRunWithTheAssertionsOn) {

@@ -1,4 +1,5 @@
-// What a DE-only panel cannot see of the LVDS transmitter: the syncs, and every phase of the two clocks.
+// What a DE-only panel cannot see of the LVDS transmitter: the syncs, the reserved bit, and every phase of
+// the two clocks and of a pair of pixels.
 #include <Vlvds_source.h>
 #include <gtest/gtest.h>
 
@@ -53,7 +54,54 @@ std::vector<std::string> control_slots(int phase, bool syncs_low) {
     return words;
 }
 
+/// Sends lines of 6 pixels in `h_total` on two links in VESA order, from the given pixel clock after reset.
+/// Returns each pair of words that has DE on either link, as the 7 bits of each of the 8 lanes.
+std::vector<std::array<int, 8>> dual_words(int first_clock, int h_total) {
+    VerilatedContext context;
+    Vlvds_source rtl(&context);
+    Mode mode;
+    mode.h = {6, 1, 1, h_total - 8, true};
+    mode.v = {4, 20, 1, 1, true};
+    mode_bundle(mode, 0, 0, mode.v.total()).write(rtl.mode_i);
+    RtlBundle{{3, 5}, {10, 0x3ff}, {30, 0}}.write(rtl.picture_i);
+    rtl.clock_pattern_i = 0b1100011;
+    rtl.dual_i = rtl.vesa_i = rtl.four_lanes_i = 1;
+    std::vector<std::array<int, 8>> words;
+    std::array<int, 8> word{};
+    int bits = 0;
+    for (int quarter = 0; quarter < 14 * 90; ++quarter) {
+        rtl.rst_pix_ni = quarter >= 14 * 6;
+        rtl.video_enable_i = quarter >= 14 * (6 + first_clock);
+        rtl.pixels_i = (1 + rtl.pixel_x_o + 8 * rtl.pixel_y_o) << 22;
+        rtl.clk_ddr_i = quarter % 8 < 4;
+        rtl.clk_pix_i = quarter % 14 < 7;
+        rtl.eval();
+        if (rtl.rst_pix_ni == 0) {
+            EXPECT_EQ(rtl.data_o | rtl.clock_o, 0);
+        }
+        const int second = quarter / 4 % 2;
+        if (quarter % 4 != 1 || (bits == 0 && (rtl.clock_o >> second & 1) == 0)) continue;
+        for (int lane = 0; lane < 8; ++lane)
+            word.at(lane) = (word.at(lane) << 1 | (rtl.data_o >> (8 * second + lane) & 1)) & 0x7f;
+        if (++bits % 7 == 0 && ((word[2] | word[6]) & 0x40) != 0) words.push_back(word);
+    }
+    return words;
+}
+
 }  // namespace
+
+TEST(LvdsSourceRtl, PutsEachLinesFirstPixelOnLinkAWhereverDeRises) {
+    std::vector<std::array<int, 8>> expected;
+    for (int y = 0; y < 4; ++y) {
+        for (int red = 1 + 8 * y; red < 7 + 8 * y; red += 2)
+            expected.push_back({red, 0, 0x40, 0, red + 1, 0, 0x40, 0});
+    }
+    for (const int first_clock : {0, 1, 8, 9}) {
+        for (const int h_total : {12, 13}) {
+            EXPECT_EQ(dual_words(first_clock, h_total), expected) << first_clock << " " << h_total;
+        }
+    }
+}
 
 TEST(LvdsSourceRtl, SendsDeAndSyncsAtEveryClockPhase) {
     for (int phase = 0; phase < 14; ++phase) {
