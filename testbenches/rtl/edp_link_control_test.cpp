@@ -485,6 +485,13 @@ TEST_F(EdpLinkControl, AppliesEachLanesRequestWithTheMaximumFlags) {
     EXPECT_EQ(countOf({0x80, 0x01, 0x02, 0x04, 0x23, 0x07, 0x38, 0x09, 0x0a}), 1);
 }
 
+TEST_F(EdpLinkControl, KeepsTheLevelsThatWorkThoughTheSinkAsksForOthers) {
+    lane_request = [](int) { return 0x5; };
+    settle();
+    EXPECT_TRUE(dut.link_up_o);
+    EXPECT_EQ(dut.swing_o | dut.pre_emphasis_o, 0);
+}
+
 TEST_F(EdpLinkControl, ClockRecoveryStopsAtEachLimit) {
     dut.force_rate_i = 8100;
     dut.force_lanes_i = 2;
