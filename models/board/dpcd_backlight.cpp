@@ -23,11 +23,6 @@ DpcdBacklight::DpcdBacklight(const Panel& panel, Findings& findings) : m_finding
     m_bytes = m_at_reset = capability_bytes(panel.edp);
 }
 
-std::optional<int> DpcdBacklight::value(std::uint32_t address) const {
-    const auto found = m_bytes.find(address);
-    return found == m_bytes.end() ? std::nullopt : std::optional<int>{found->second};
-}
-
 void DpcdBacklight::reset(Time time) {
     m_bytes = m_at_reset;
     follow_stretch(m_lit, on(), false, time);

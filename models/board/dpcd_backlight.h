@@ -50,7 +50,7 @@ private:
         const char* fault = nullptr;
     };
 
-    std::optional<int> value(std::uint32_t address) const;
+    std::optional<int> value(std::uint32_t address) const { return byte_at(m_bytes, address); }
     void check_offered(const AuxTransaction& write);
     Setting setting(Time time) const;
     template <typename Visit>

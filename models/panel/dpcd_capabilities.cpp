@@ -3,12 +3,13 @@
 #include "models/panel/dpcd.h"
 
 namespace panelsim {
-namespace {
 
 std::optional<int> byte_at(const DpcdBytes& bytes, std::uint32_t address) {
     const auto found = bytes.find(address);
     return found == bytes.end() ? std::nullopt : std::optional<int>{found->second};
 }
+
+namespace {
 
 /// Unknown unless its end has been read too.
 std::optional<std::vector<double>> rate_table_in(const DpcdBytes& bytes) {

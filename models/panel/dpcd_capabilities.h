@@ -46,6 +46,8 @@ const std::vector<CapabilityFlag>& capability_flags();
 
 using DpcdBytes = std::map<std::uint32_t, std::uint8_t>;
 
+std::optional<int> byte_at(const DpcdBytes& bytes, std::uint32_t address);
+
 /// As in Linux, 2200 replaces 000 if 00E says that it exists, unless its revision is lower.
 DpcdCapabilities read_dpcd_capabilities(const DpcdBytes& bytes);
 
